@@ -234,7 +234,7 @@ class BoundaryAccuracyTest {
         int next = 0;
         for (int k = 0; k < phones.size(); k++) {
             Segment phone = phones.get(k);
-            if (!Phones.isPause(phone.text())) {
+            if (!Phones.isPause(phone.text()) && !phone.text().equals(Phones.CATCH_ALL)) {
                 Segment given = reference.get(next++);
                 found.add(new Boundary(1000 * Math.abs(phone.start() - given.start()), phone.uncertainty()));
                 if (next == reference.size() || reference.get(next).start() > given.end() + 1e-6) {

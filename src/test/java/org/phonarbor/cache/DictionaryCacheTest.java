@@ -28,28 +28,25 @@ class DictionaryCacheTest {
                 .collect(Collectors.joining());
         Path file = TestFiles.text(folder.resolve("words.dict"), lines);
         Cache cache = new Cache(folder.resolve("cache"));
-        Lexicon parsed = DictionaryFile.read(file, false).lexicon();
+        Lexicon parsed = DictionaryFile.read(file).lexicon();
 
-        DictionaryCache.read(file, false, null, cache);
+        DictionaryCache.read(file, null, cache);
         assertThat(Folders.list(cache.folder().resolve("dictionaries"))).hasSize(1);
-        Lexicon kept = DictionaryCache.read(file, false, null, cache).lexicon();
+        Lexicon kept = DictionaryCache.read(file, null, cache).lexicon();
 
         assertThat(List.copyOf(kept.words())).isEqualTo(List.copyOf(parsed.words()));
         assertThat(List.copyOf(kept.original())).isEqualTo(List.copyOf(parsed.words()));
         assertThat(kept.find("WORD7").orElseThrow().pronunciations())
-                .containsExactly(Pronunciation.of("W", "ER", "D"), Pronunciation.of("W", "AO", "D"));
-        assertThat(DictionaryCache.read(file, true, null, cache).lexicon().phones())
-                .contains("ER1");
+                .containsExactly(Pronunciation.of("W", "ER1", "D"), Pronunciation.of("W", "AO0", "D"));
+        assertThat(DictionaryCache.read(file, null, cache).lexicon().phones()).contains("ER1");
 
         FileTime time = Files.getLastModifiedTime(file);
         Files.setLastModifiedTime(TestFiles.text(file, lines.replaceFirst("W ER1 D", "B ER1 D")), time);
-        assertThat(DictionaryCache.read(file, false, null, cache).lexicon().phones())
-                .contains("B");
+        assertThat(DictionaryCache.read(file, null, cache).lexicon().phones()).contains("B");
 
         TestFiles.text(file, lines + "lonely\n");
         for (int reading = 0; reading < 2; reading++) {
-            assertThat(DictionaryCache.read(file, false, null, cache).findings())
-                    .hasSize(1);
+            assertThat(DictionaryCache.read(file, null, cache).findings()).hasSize(1);
         }
     }
 }

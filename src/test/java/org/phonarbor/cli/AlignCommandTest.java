@@ -303,7 +303,7 @@ class AlignCommandTest extends CommandTestBase {
                         "--out",
                         aligned,
                         "--dictionary",
-                        TestFiles.text(root.resolve("x.dict"), "ami q r\n")))
+                        TestFiles.text(root.resolve("x.dict"), "ami #1 #2\n")))
                 .isOne();
         assertThat(err.toString()).contains("x.dict: No word of the dictionary is written in the model’s phones");
         assertThat(run("align", project, "--out", aligned, "--pauses", "often")).isEqualTo(2);

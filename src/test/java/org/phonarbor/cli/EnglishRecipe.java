@@ -32,6 +32,7 @@ public final class EnglishRecipe {
             "heldOut.fraction=0",
             "marks.events=*ed",
             "training.start=flat",
+            "dictionary.shareVariants=false",
             "training.keepStart=false",
             "analysis.byRecording=false",
             "mono.mixtures=16");

@@ -262,10 +262,15 @@ class UsersFilesTest extends CommandTestBase {
 
     @Test
     void aPhoneThatTheModelLacksIsNamed() {
-        Path dictionary = TestFiles.text(root.resolve("more.dict"), SyntheticCorpus.DICTIONARY + "zu z u\nbare\n");
+        Path dictionary =
+                TestFiles.text(root.resolve("more.dict"), SyntheticCorpus.DICTIONARY + "zu #1 u\nbare\nisa i z z a\n");
         assertThat(run("align", model, "--dictionary", dictionary, "--out", root.resolve("out")))
                 .isZero();
-        assertThat(err.toString()).contains("The model lacks the phones z", "more.dict:9: “bare” has no phones");
+        assertThat(err.toString())
+                .contains(
+                        "The model lacks the phones #1",
+                        "takes the nearest for each: z → s",
+                        "more.dict:9: “bare” has no phones");
     }
 
     @Test

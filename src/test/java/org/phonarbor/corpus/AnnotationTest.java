@@ -3,6 +3,7 @@ package org.phonarbor.corpus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -54,8 +55,10 @@ class AnnotationTest {
     void aPronunciationThatTheDictionaryLacksIsNamed() {
         Lexicon lexicon = new Lexicon(List.of(
                 new Word("am", List.of(Pronunciation.of("a", "m"))), new Word("i", List.of(Pronunciation.of("i")))));
-        assertThat(AM_I.wordBeyond(lexicon, ContextRules.NONE)).isEmpty();
-        assertThat(AM_I.relabelled(2.5, "n").wordBeyond(lexicon, ContextRules.NONE))
+        assertThat(AM_I.wordBeyond(new Transcript("am I", Path.of(""), 0), lexicon, ContextRules.NONE))
+                .isEmpty();
+        assertThat(AM_I.relabelled(2.5, "n")
+                        .wordBeyond(new Transcript("am I", Path.of(""), 0), lexicon, ContextRules.NONE))
                 .contains(new Word("am", List.of(Pronunciation.of("a", "n"))));
     }
 }

@@ -75,8 +75,7 @@ class AlignerTest {
                 List.of(400.0),
                 pauses,
                 Progress.NONE);
-        Lexicon lexicon =
-                DictionaryFile.read(ReferenceData.htk(dictionary), false).lexicon();
+        Lexicon lexicon = DictionaryFile.read(ReferenceData.htk(dictionary)).lexicon();
         Map<String, List<String[]>> states = linesOf(kind + "_state.mlf");
         Map<String, List<String[]>> phones = linesOf(kind + "_model.mlf");
 
@@ -110,8 +109,7 @@ class AlignerTest {
 
     @Test
     void trainingGetsThePronunciationsAndPausesThatHViteChooses() {
-        Lexicon lexicon =
-                DictionaryFile.read(ReferenceData.htk("data/dict"), false).lexicon();
+        Lexicon lexicon = DictionaryFile.read(ReferenceData.htk("data/dict")).lexicon();
         Map<String, List<String>> aligned = MlfFile.read(ReferenceData.htk("align/words_model.mlf"));
         Aligner aligner =
                 new Aligner(MmfReader.read(ReferenceData.htk("bw/in/mono2sp.mmf")), Beam.UNPRUNED, Progress.NONE);
@@ -135,9 +133,8 @@ class AlignerTest {
                 ReferenceData.htk("cluster/tied.tree"),
                 HmmList.read(
                         ReferenceData.htk("cluster/tied.list"), MmfReader.read(ReferenceData.htk("cluster/tied.mmf"))));
-        List<Word> words = DictionaryFile.read(ReferenceData.htk("data/dict"), false)
-                .lexicon()
-                .wordsOf("A AND A");
+        List<Word> words =
+                DictionaryFile.read(ReferenceData.htk("data/dict")).lexicon().wordsOf("A AND A");
         List<List<String>> ways = List.of(List.of("sil"));
         for (int w = 0; w < words.size(); w++) {
             List<String> pauses = w < words.size() - 1 ? List.of("sp", "sil") : List.of("sil");
@@ -162,7 +159,9 @@ class AlignerTest {
                     .orElseThrow();
 
             assertThat(new Viterbi(model, frames, Progress.NONE)
-                            .bestPath(new TranscriptGraph(model, words, Pauses.EDGES, false).network(), UNPRUNED)
+                            .bestPath(
+                                    new TranscriptGraph(model, Branch.only(words), Pauses.EDGES, false).network(),
+                                    UNPRUNED)
                             .orElseThrow()
                             .score())
                     .isCloseTo(best, within(1e-6));
@@ -172,9 +171,8 @@ class AlignerTest {
     @Test
     void aBeamThatLeavesNoPathIsWidened() {
         AcousticModel model = MmfReader.read(ReferenceData.htk("bw/in/mono2sp.mmf"));
-        List<Word> tooMany = DictionaryFile.read(ReferenceData.htk("data/dict"), false)
-                .lexicon()
-                .wordsOf("SEVENTEEN SIXTEEN");
+        List<Word> tooMany =
+                DictionaryFile.read(ReferenceData.htk("data/dict")).lexicon().wordsOf("SEVENTEEN SIXTEEN");
         Function<List<Double>, Optional<Alignment>> align =
                 widths -> new Aligner(model, widths, Pauses.OPTIONAL, Progress.NONE)
                         .align(tooMany, HtkUtterances.features("an253-fash-b"));
@@ -189,8 +187,7 @@ class AlignerTest {
     void anUnknownWordLiesWhereItWouldWithItsPronunciation() {
         Aligner aligner = new Aligner(
                 MmfReader.read(ReferenceData.htk("bw/in/mono2sp.mmf")), List.of(400.0), Pauses.OPTIONAL, Progress.NONE);
-        Lexicon lexicon =
-                DictionaryFile.read(ReferenceData.htk("data/dict"), false).lexicon();
+        Lexicon lexicon = DictionaryFile.read(ReferenceData.htk("data/dict")).lexicon();
         List<Integer> distances = new ArrayList<>();
         MlfFile.read(ReferenceData.htk("data/words.mlf")).forEach((id, text) -> {
             int hidden = text.size() / 2;

@@ -64,7 +64,9 @@ class BoundaryLatticeTest {
                 .mapToObj(k -> new Alignment.PhoneSpan(
                         Triphone.monophone(phones.get(k)),
                         0,
-                        List.of(new Alignment.StateSpan(0, 0, 5 * k, Math.min(FRAMES, 5 * k + 5), 0))))
+                        List.of(new Alignment.StateSpan(0, 0, 5 * k, Math.min(FRAMES, 5 * k + 5), 0)),
+                        phones.get(k),
+                        0))
                 .toList();
         List<BoundaryPosterior> found = new BoundaryLattice(model, 10, Progress.NONE).of(spans, speech, cues);
         for (int k = 1; k < 3; k++) {

@@ -23,7 +23,17 @@ class ChartsTest {
         int count = 200_000;
         List<AlignedUtterance> all = IntStream.range(0, count)
                 .mapToObj(i -> new AlignedUtterance(
-                        null, null, (double) i / count, Set.of(), null, List.of(), null, null, Authorship.NONE, 0))
+                        null,
+                        null,
+                        (double) i / count,
+                        Set.of(),
+                        null,
+                        List.of(),
+                        null,
+                        null,
+                        Authorship.NONE,
+                        0,
+                        List.of()))
                 .toList();
         XYDataset drawn =
                 new ConfidenceFigure(all).chart(Palette.LIGHT).getXYPlot().getDataset();

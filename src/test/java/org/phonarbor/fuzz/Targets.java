@@ -40,6 +40,7 @@ import org.phonarbor.io.TextFile;
 import org.phonarbor.learn.Lessons;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.lexicon.Spelling;
 import org.phonarbor.lexicon.SpellingRules;
 import org.phonarbor.model.ConfigNotes;
@@ -174,7 +175,7 @@ final class Targets {
         add(
                 "words.dict",
                 ";;; CMU\nA(2)  EY1 # name\n<s> [] sil\nb [B] 0.5 b iy sp\nc\t0.9\t1.0\ts iy\n\\'em m\n",
-                file -> DictionaryFile.read(file, false));
+                file -> DictionaryFile.read(file));
         add(
                 "lm.arpa",
                 "\\data\\\nngram 1=2\nngram 2=1\n\n\\1-grams:\n-0.3 a -0.1\n-99 <s> -0.2\n\n\\2-grams:\n-0.5 <s> a\n\\end\\\n",
@@ -183,7 +184,7 @@ final class Targets {
                 "rules.txt",
                 "V = a e\nletters,sound\nc -> s / V _ e #\nx\tk s\t\te\n",
                 file -> Spelling.letters("")
-                        .by(SpellingRules.parse(TextFile.lines(file), file))
+                        .by(SpellingRules.of(RuleFile.parse(TextFile.lines(file), file)))
                         .complete(new Lexicon(List.of()), List.of("ace xe")));
         add(
                 "table.csv",
@@ -195,8 +196,7 @@ final class Targets {
         add(
                 TestFiles.bytes(folder.resolve("legacy.txt"), "あらゆる現実をすべて\n".getBytes(Charset.forName("Shift_JIS"))),
                 TextFile::read);
-        Lexicon lexicon = DictionaryFile.read(
-                        TestFiles.text(folder.resolve("lexicon"), SyntheticCorpus.DICTIONARY), false)
+        Lexicon lexicon = DictionaryFile.read(TestFiles.text(folder.resolve("lexicon"), SyntheticCorpus.DICTIONARY))
                 .lexicon();
         add("sentence.lab", "“Ami, mia-sumi!” 'isa' 50% usa.\n", file -> lexicon.read(TextFile.read(file)));
         add(

@@ -77,7 +77,7 @@ class SavedAgainTest {
                             word + "\ta b\nsea\ts i\n",
                             word.toUpperCase(Locale.ROOT) + "\ta b\nSEA\ts i\n",
                             file -> Word.firstPronunciations(
-                                    DictionaryFile.read(file, false)
+                                    DictionaryFile.read(file)
                                             .lexicon()
                                             .read(word + " sea")
                                             .words(),

@@ -34,7 +34,7 @@ class EnglishWindowTest extends WindowTestBase {
         await(
                 "the example",
                 () -> lookup("#word-examples").<WordExample>queryTableView().getItems().stream()
-                        .anyMatch(example -> example.phones().equals("EY T") && example.start() > 1));
+                        .anyMatch(example -> example.phones().equals("EY1 T") && example.start() > 1));
         interact(() -> lookup("#words").queryTableView().getSelectionModel().selectAll());
         awaitText("#accept-guesses", "Accept 2 guesses");
         clickOn("#accept-guesses");
@@ -42,6 +42,6 @@ class EnglishWindowTest extends WindowTestBase {
                 "both added",
                 () -> new AddedPronunciations(root.resolve("p")).read().size() == 2);
         assertThat(new AddedPronunciations(root.resolve("p")).read())
-                .contains(new Word("1", List.of(Pronunciation.of("W", "AH", "N"))));
+                .contains(new Word("1", List.of(Pronunciation.of("W", "AH1", "N"))));
     }
 }

@@ -35,6 +35,7 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Settings;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.ReferenceData;
 import org.phonarbor.testing.TestFiles;
@@ -182,6 +183,33 @@ class Screenshots extends WindowTestBase {
                 () -> !lookup("#word-examples").queryTableView().getItems().isEmpty());
         save("words");
         putInManual("words");
+    }
+
+    @Test
+    void rules() throws IOException {
+        Path corpus = root.resolve("recordings");
+        TestFiles.wav(corpus.resolve("story.wav"), TestFiles.sine(440, 5000, 9, 16_000), 16_000);
+        TestFiles.text(
+                corpus.resolve("story.txt"), "mbáa ngá yá mbía nyama báa ngóo ngá mbaá nyóo ngwa báa yéé ngá nyaá");
+        Project project = Project.create(
+                root.resolve("stories"),
+                Settings.DEFAULTS.with(Keys.CORPUS, corpus.toString()).with(Keys.SPELLING, true));
+        interact(() -> window.open(project, View.CORPUS));
+        clickWhenEnabled("#tab-rules");
+        await(
+                "the letters",
+                () -> !lookup("#spelling-rules").queryTableView().getItems().isEmpty());
+        clickOn("#guess-spelling");
+        await(
+                "the guess",
+                () -> lookup("#spelling-rules")
+                        .queryTableView()
+                        .getItems()
+                        .toString()
+                        .contains("âː"));
+        awaitIdle();
+        save("rules");
+        putInManual("rules");
     }
 
     @Test

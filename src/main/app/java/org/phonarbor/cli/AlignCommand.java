@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.align.AlignmentFiles;
 import org.phonarbor.align.BoundaryReport;
 import org.phonarbor.align.CorpusAlignment;
+import org.phonarbor.align.Decisions;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.figure.BoundaryFigure;
 import org.phonarbor.io.DataTable;
@@ -39,6 +40,9 @@ final class AlignCommand extends ThreadedCommand {
 
     @Option(names = "--dictionary", paramLabel = "FILE")
     private @Nullable Path dictionary;
+
+    @Option(names = "--rules", paramLabel = "FILE")
+    private @Nullable Path rules;
 
     @Option(names = "--format", paramLabel = "NAME")
     private AlignmentFiles.Format format = AlignmentFiles.Format.TEXTGRID;
@@ -94,6 +98,7 @@ final class AlignCommand extends ThreadedCommand {
                 .value(Keys.ALIGN_REFERENCE, corpus == null ? null : "")
                 .path(Keys.ALIGN_CORPUS, corpus)
                 .path(Keys.ALIGN_DICTIONARY, dictionary)
+                .path(Keys.OPTIONAL_RULES, rules)
                 .path(Keys.ALIGN_REFERENCE, reference)
                 .value(Keys.ALIGN_STATES, states)
                 .value(Keys.ALIGN_LABELS, labels)
@@ -149,6 +154,7 @@ final class AlignCommand extends ThreadedCommand {
         terminal.print(alignment.summary());
         Trust trust = run.trust();
         Optional.of(trust.describe()).filter(text -> !text.isEmpty()).ifPresent(terminal::print);
+        Decisions.of(alignment.utterances()).forEach(terminal::print);
         alignment.worstFirst().stream()
                 .filter(each -> each.isDoubtful() && each.aligned().isPresent())
                 .limit(MAX_LISTED)

@@ -14,12 +14,15 @@ import org.phonarbor.corpus.Groups;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
+import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.ProjectInputs;
+import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.TrainingInputs;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.study.CorpusReading;
+import org.phonarbor.use.HeardReadings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,6 +86,12 @@ final class CheckCommand extends Subcommand {
         } else {
             if (reading) {
                 print(CorpusReading.of(inputs));
+                List<String> heard = HeardReadings.of(
+                        Variant.read(project.open(), Workers.allCores(), Progress.NONE),
+                        Workers.allCores(),
+                        terminal.progress());
+                terminal.endProgress();
+                printPart("heard", heard);
             }
             Groups.sorted(inputs.findings(), Finding::kind).forEach(this::printGroup);
             terminal.print(inputs.summary());

@@ -33,6 +33,7 @@ final class Commands {
                 new RecordCommand().on(terminal),
                 new WordsCommand().on(terminal),
                 new PhonesCommand().on(terminal),
+                new RulesCommand().on(terminal),
                 new RecordingsCommand().on(terminal),
                 new CutsCommand().on(terminal),
                 new BigramCommand().on(terminal),

@@ -33,6 +33,11 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
     private static final double NARROWEST_LABEL = 16;
     private static final double BAND_HEIGHT = 5;
 
+    /** Below this confidence a word turns pink, and the more so the lower it is. */
+    private static final double SURE = 0.8;
+
+    private static final int DOUBT_SERIES = 3;
+
     /** Draws a stream in the colours of {@code scale}, so that two panels can be compared. */
     void heatMap(Trace trace, Trace scale) {
         ColourMap colours = coloursOf(scale, pen.palette());
@@ -160,6 +165,9 @@ record FrameLanes(Pen pen, SignalPanel panel, TimeSpan span, Rectangle area) {
         pen.fill(
                 box,
                 pause ? palette.background() : palette.faded(palette.series(0), 0.1 + 0.09 * (mark.position() % 3)));
+        if (lane == Lane.WORDS && mark.confidence() < SURE) {
+            pen.fill(box, palette.faded(palette.series(DOUBT_SERIES), 0.7 * Math.sqrt(1 - mark.confidence() / SURE)));
+        }
         pen.stroke(box, palette.faded(palette.muted(), 0.55), 0.7);
         Font font = lane == Lane.STATES ? Palette.SMALL : Palette.NORMAL;
         Color ink = pause ? palette.muted() : palette.text();

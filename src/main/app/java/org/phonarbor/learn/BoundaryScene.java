@@ -110,7 +110,8 @@ final class BoundaryScene {
                         Phones.written(nameOf(phones.get(i))),
                         phones.get(i).triphone(),
                         0,
-                        starts.uncertainties()[i]))
+                        starts.uncertainties()[i],
+                        Double.NaN))
                 .filter(mark -> mark.end() > mark.start())
                 .toList();
     }

@@ -50,7 +50,8 @@ public record CorpusReading(
         List<Channel> channels,
         List<WordCheck.MarkUse> marks,
         List<Line> lines,
-        List<Finding> encodings) {
+        List<Finding> encodings,
+        List<String> texts) {
 
     private static final int LINES = 4;
     private static final int WORDS = 16;
@@ -106,7 +107,8 @@ public record CorpusReading(
                 lines,
                 corpus.findings().stream()
                         .filter(note -> note.kind() == Finding.Kind.GUESSED_ENCODING)
-                        .toList());
+                        .toList(),
+                corpus.texts());
     }
 
     /** With the note on the dictionary's encoding too. */

@@ -20,9 +20,20 @@ import org.phonarbor.lexicon.Triphone;
  * @param triphone the phone in its context; null for a word
  * @param position the state's place in its HMM; 0 for a phone or a word
  * @param uncertainty of its start, in ms; NaN if not known
+ * @param confidence that it was said, and about there; NaN if not known
  */
 public record Mark(
-        double start, double end, String text, @Nullable Triphone triphone, int position, double uncertainty) {
+        double start,
+        double end,
+        String text,
+        @Nullable Triphone triphone,
+        int position,
+        double uncertainty,
+        double confidence) {
+    /** One that no model has placed. */
+    public Mark(double start, double end, String text) {
+        this(start, end, text, null, 0, Double.NaN, Double.NaN);
+    }
 
     /** The words, phones and states of an alignment, by lane; no lanes if it failed. */
     public static Map<Lane, List<Mark>> of(AlignedUtterance aligned) {
@@ -54,13 +65,19 @@ public record Mark(
 
     private static Mark of(Segment segment, @Nullable Triphone triphone) {
         return new Mark(
-                segment.start(), segment.end(), segment.text(), triphone, segment.position(), segment.uncertainty());
+                segment.start(),
+                segment.end(),
+                segment.text(),
+                triphone,
+                segment.position(),
+                segment.uncertainty(),
+                segment.confidence());
     }
 
     /** The index of the first of some marks, in order of time, that ends after a moment. */
     public static int firstEndingAfter(List<Mark> marks, double seconds) {
-        int found = Collections.binarySearch(
-                marks, new Mark(seconds, seconds, "", null, 0, Double.NaN), Comparator.comparingDouble(Mark::end));
+        int found =
+                Collections.binarySearch(marks, new Mark(seconds, seconds, ""), Comparator.comparingDouble(Mark::end));
         return found >= 0 ? found + 1 : -found - 1;
     }
 }

@@ -17,7 +17,6 @@ import org.phonarbor.project.Project;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.AnalysisSettings;
-import org.phonarbor.settings.Keys;
 
 /** Says what a new project would find at each of its paths, or throws why the path will not do. */
 public final class ProjectPreview {
@@ -40,8 +39,7 @@ public final class ProjectPreview {
     }
 
     public static String describeDictionary(Path file) {
-        Lexicon lexicon =
-                DictionaryFile.read(file, Keys.KEEP_STRESS.defaultValue()).lexicon();
+        Lexicon lexicon = DictionaryFile.read(file).lexicon();
         String questions = PhoneAlphabet.of(lexicon.phones())
                 .map(known -> Messages.keyOf("project.questions", known))
                 .orElse("project.questions.clustered");

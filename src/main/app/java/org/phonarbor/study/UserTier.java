@@ -44,12 +44,7 @@ public record UserTier(String name, List<Mark> marks) {
                 if (each.end() > start + Annotation.SAME_SECONDS
                         && each.start() < utterance.endSeconds() - Annotation.SAME_SECONDS) {
                     marks.add(new Mark(
-                            each.start() - start,
-                            each.end() - start,
-                            TextFile.spaced(Trigraphs.decode(each.text())),
-                            null,
-                            0,
-                            Double.NaN));
+                            each.start() - start, each.end() - start, TextFile.spaced(Trigraphs.decode(each.text()))));
                 }
             }
             if (!marks.isEmpty() && !name.equals(utterance.transcript().tier()) && tiers.size() < MOST_SHOWN) {

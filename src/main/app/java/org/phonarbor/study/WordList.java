@@ -13,6 +13,7 @@ import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.LackingWords;
 import org.phonarbor.io.OutputFile;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.OptionalRules;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
@@ -61,7 +62,7 @@ public final class WordList {
      * some from another corpus.
      */
     public static List<Row> of(Variant variant, Map<String, Long> elsewhere) {
-        Lexicon lexicon = variant.inputs().lexicon();
+        Lexicon lexicon = variant.inputs().lexicon().under(OptionalRules.NONE);
         UnaryOperator<Word> entry = word -> lexicon.find(word.spelling()).orElse(word);
         Map<Word, Long> counts = variant.inputs().corpus().texts().stream()
                 .flatMap(text -> lexicon.wordsOf(text).stream())

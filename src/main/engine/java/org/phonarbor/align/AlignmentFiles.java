@@ -26,11 +26,12 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 
-/** Writes a corpus's alignments into a folder: in one form per recording or utterance, and as two tables. */
+/** Writes a corpus's alignments into a folder: in one form per recording or utterance, and as tables. */
 public final class AlignmentFiles {
     public static final String SEGMENTS = "segments.csv";
     public static final String CONFIDENCE = "confidence.tsv";
 
+    public static final String CHOICES = "choices.csv";
     private static final String MASTER = "aligned.mlf";
 
     private final CorpusAlignment alignment;
@@ -76,7 +77,7 @@ public final class AlignmentFiles {
                 isOfTiers(format)
                         ? recordingsBy(format).keySet()
                         : labelFiles(format).keySet());
-        names.addAll(List.of(SEGMENTS, CONFIDENCE));
+        names.addAll(List.of(SEGMENTS, CONFIDENCE, CHOICES));
         return names.stream().filter(OutputFolder.at(folder)::isChanged).toList();
     }
 
@@ -99,6 +100,10 @@ public final class AlignmentFiles {
             }
             output.draft(SEGMENTS, tables::writeSegments);
             output.draft(CONFIDENCE, tables::writeConfidence);
+            // A table from an earlier run must not outlast the choices that it lists.
+            if (alignment.count(each -> !each.choices().isEmpty()) > 0 || output.wasWritten(CHOICES)) {
+                output.draft(CHOICES, tables::writeChoices);
+            }
             output.commit();
             return output.remark();
         }

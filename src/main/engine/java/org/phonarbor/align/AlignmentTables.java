@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Choice;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -76,6 +78,37 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
                     weakest == null ? Double.NaN : rounded(utterance.startSeconds() + weakest.start()),
                     utterance.transcript().text(),
                     problemsOf(each)));
+        }
+        text.flush();
+    }
+
+    /** One row for each place where the sound has chosen a reading, or decided on a rule. */
+    void writeChoices(OutputStream out) throws IOException {
+        Writer text = writerOn(
+                out, each -> each.choices().stream().map(choice -> choice.text() + choice.pattern()), Stream.empty());
+        SheetWriter sheet = new SheetWriter(text, ',');
+        sheet.row(TextFile.fields("recording utterance speaker text start end rule choice probability rate"));
+        for (AlignedUtterance each : alignment.utterances()) {
+            Utterance utterance = each.utterance();
+            List<SpokenTurn> own = requireNonNull(turns.get(utterance.id()));
+            int turn = 0;
+            for (Choice choice : each.choices()) {
+                double start = utterance.startSeconds() + choice.start();
+                while (turn + 1 < own.size() && own.get(turn + 1).start() <= start + Annotation.SAME_SECONDS) {
+                    turn++;
+                }
+                sheet.row(List.of(
+                        CorpusFiles.idOf(alignment.corpus().folder(), utterance.recording()),
+                        utterance.id(),
+                        own.get(turn).speaker(),
+                        choice.text(),
+                        rounded(start),
+                        rounded(utterance.startSeconds() + choice.end()),
+                        choice.pattern(),
+                        choice.chosen(),
+                        Decimals.rounded(choice.probability(), 4),
+                        Decimals.rounded(choice.rate(), 4)));
+            }
         }
         text.flush();
     }
@@ -146,7 +179,8 @@ record AlignmentTables(CorpusAlignment alignment, Map<String, List<SpokenTurn>> 
                     rounded(turn.start() + segment.start()),
                     rounded(turn.start() + segment.end()),
                     rounded(segment.seconds()),
-                    Decimals.rounded(aligned.confidence(), 4),
+                    Decimals.rounded(
+                            Double.isNaN(segment.confidence()) ? aligned.confidence() : segment.confidence(), 4),
                     Math.rint(10 * segment.uncertainty()) / 10));
         }
     }

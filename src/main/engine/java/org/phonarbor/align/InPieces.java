@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.AlignedUtterance.Flag;
 import org.phonarbor.corpus.Authorship;
+import org.phonarbor.corpus.Choice;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -57,6 +58,9 @@ record InPieces(
     private static final double ODD_SHARE = 0.1;
 
     private static final double SURELY_WRONG = 0.2;
+
+    private static final Set<Flag> OF_ANY_PIECE =
+            Set.of(Flag.UNKNOWN_WORD, Flag.UNTRANSCRIBED, Flag.DOUBTFUL_WORD, Flag.MISSING_WORD);
 
     List<AlignedUtterance> align(List<Utterance> utterances, Progress progress) {
 
@@ -108,7 +112,7 @@ record InPieces(
         Segment phone = new Segment(0, utterance.seconds(), Phones.CATCH_ALL);
         return AlignedUtterance.of(
                 utterance,
-                new Segmentation(List.of(word), List.of(phone), List.of()),
+                new Segmentation(List.of(word), List.of(phone), List.of()).mapped(each -> each.withConfidence(0)),
                 confidence,
                 Set.of(flag),
                 word,
@@ -171,7 +175,11 @@ record InPieces(
         List<Segment> phones = new ArrayList<>();
         List<Segment> states = new ArrayList<>();
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        List<Choice> choices = new ArrayList<>();
         for (AlignedUtterance part : parts) {
+            part.choices()
+                    .forEach(choice ->
+                            choices.add(choice.shifted(part.utterance().startSeconds() - whole.startSeconds())));
             part.require().words().forEach(word -> words.add(within(whole, part, word)));
             part.require().phones().forEach(phone -> append(phones, within(whole, part, phone)));
             part.require().states().forEach(state -> states.add(within(whole, part, state)));
@@ -180,7 +188,7 @@ record InPieces(
                         .filter(other -> other.flags().contains(flag))
                         .count();
                 boolean counts = part.confidence() < SURELY_WRONG || having > ODD_SHARE * parts.size();
-                if (counts || flag == Flag.UNKNOWN_WORD || flag == Flag.UNTRANSCRIBED) {
+                if (counts || OF_ANY_PIECE.contains(flag)) {
                     flags.add(flag);
                 }
             }
@@ -207,7 +215,8 @@ record InPieces(
                 null,
                 new AlignedUtterance.Parts(pieces, parts),
                 Authorship.NONE,
-                0);
+                0,
+                choices);
     }
 
     /** What lies between two pieces is silence, and pauses that meet become one. */

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Dialogue;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Token;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Messages;
 
@@ -55,7 +57,7 @@ public record LanguageCheck(Lexicon lexicon) {
                 .filter(each -> each.flags().contains(AlignedUtterance.Flag.OTHER_LANGUAGE))
                 .toList();
         List<Word> words = (foreign.isEmpty() ? aligned : foreign)
-                .stream().flatMap(each -> wordsOf(each).stream()).toList();
+                .stream().flatMap(each -> heardIn(each).stream()).toList();
         Stream<Word> doubted =
                 words.stream().filter(word -> lexicon.doubtOf(word).isPresent());
         List<String> guessed = doubted.map(Word::spelling).distinct().toList();
@@ -70,6 +72,18 @@ public record LanguageCheck(Lexicon lexicon) {
         return guessed.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Messages.get("finding.guessed", guessed.size(), Messages.some(guessed)));
+    }
+
+    /** The words of the reading that the sound has chosen. */
+    private List<Word> heardIn(AlignedUtterance aligned) {
+        return aligned.aligned()
+                .filter(any -> !aligned.choices().isEmpty())
+                .flatMap(segments -> new Dialogue(aligned.utterance().transcript(), lexicon).tokensOf(segments.words()))
+                .map(tokens -> tokens.stream()
+                        .map(Token::word)
+                        .filter(word -> !word.isEvent())
+                        .toList())
+                .orElseGet(() -> wordsOf(aligned));
     }
 
     private List<Word> wordsOf(AlignedUtterance aligned) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,6 +37,7 @@ public final class Overlay {
 
     private final Annotation given;
     private final Segmentation own;
+    private final Lexicon lexicon;
     private final Stretches givens;
     private final Stretches owns;
     private final int[] pairs;
@@ -79,6 +81,7 @@ public final class Overlay {
     private Overlay(Annotation given, Segmentation own, Lexicon lexicon) {
         this.given = given;
         this.own = own;
+        this.lexicon = lexicon;
         givens = new Stretches(given.segments());
         owns = new Stretches(own);
         pairs = WordPairs.of(
@@ -136,10 +139,7 @@ public final class Overlay {
 
     private void add(List<Segment> modelled, List<Segment> seen, boolean users, int word) {
         List<Segment> taken = users ? seen : modelled;
-        boolean sameLabels = modelled.stream()
-                .map(Segment::text)
-                .toList()
-                .equals(seen.stream().map(Segment::text).toList());
+        boolean sameLabels = haveSameLabels(modelled, seen, word);
         for (int k = 0; k < taken.size(); k++) {
             Segment phone = sameLabels ? modelled.get(k) : taken.get(k);
             Unit unit = new Unit(phone, (users && !sameLabels ? givens : owns).statesOf(phone), word);
@@ -158,6 +158,13 @@ public final class Overlay {
             unit.start = users && staysAsSeen(unit) ? unit.seen : unit.modelled;
             units.add(unit);
         }
+    }
+
+    /** A stress that the user has typed is theirs, but one that an earlier dictionary lacked is no difference. */
+    private boolean haveSameLabels(List<Segment> modelled, List<Segment> seen, int word) {
+        boolean typed = isRelabelled(word < 0 ? -1 : pairs[word]);
+        Function<Segment, String> key = phone -> typed ? phone.text() : lexicon.phoneOf(phone.text());
+        return modelled.stream().map(key).toList().equals(seen.stream().map(key).toList());
     }
 
     private boolean staysAsSeen(Unit unit) {

@@ -61,7 +61,10 @@ public final class Realignment {
     private boolean isModelled(Segment phone) {
         return Phones.isPause(phone.text())
                 || (!phone.text().equals(Phones.CATCH_ALL)
-                        && model.hmms().hmms().phones().contains(phone.text()));
+                        && model.hmms()
+                                .hmms()
+                                .phones()
+                                .contains(model.dictionary().phoneOf(phone.text())));
     }
 
     /** The starts of a run of phones; those that it has, if the model finds no room for them all. */
@@ -83,7 +86,7 @@ public final class Realignment {
         List<String> labels = run.stream()
                 .map(phone -> Phones.isPause(phone.text())
                         ? model.hmms().hmms().pauseStyle().closing()
-                        : phone.text())
+                        : model.dictionary().phoneOf(phone.text()))
                 .toList();
         new Aligner(model.hmms(), List.of(400.0, 1e6), Pauses.NONE, progress)
                 .align(List.of(new Word("", List.of(new Pronunciation(labels)))), part)

@@ -19,6 +19,7 @@ import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.apply.EachSpeaker;
 import org.phonarbor.apply.Known;
 import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Dialogue;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
@@ -47,6 +48,7 @@ public final class SpeechAligner {
     private final Workers workers;
     private final EachSpeaker speakers;
     private final InPieces inPieces;
+    private final HabitSample habits;
     private final Map<Voice, List<Utterance>> byVoice = new HashMap<>();
     private final Map<Voice, SoftReference<TrainedModel>> adapted = new HashMap<>();
     private final Map<Utterance, List<Piece>> cuts = new HashMap<>();
@@ -59,11 +61,8 @@ public final class SpeechAligner {
         this.known = known;
         this.workers = workers;
         speakers = new EachSpeaker(model, options.speakers(), known, workers);
-        inPieces = new InPieces(
-                model,
-                options,
-                this::cut,
-                (parts, progress) -> withModels(parts, own -> () -> workerOf(own, progress), progress));
+        inPieces = new InPieces(model, options, this::cut, this::alignParts);
+        habits = new HabitSample(corpus, model.dictionary(), inPieces::partsOf, this::listen);
         for (Utterance each : options.speakers().isPerSpeaker() ? corpus : List.<Utterance>of()) {
             Set<String> names = new HashSet<>(Set.of(each.speaker()));
             each.transcript().turns().forEach(turn -> names.add(turn.speaker()));
@@ -86,7 +85,7 @@ public final class SpeechAligner {
                                 .ifPresent(draft -> drafts.put(each, draft));
                         return correction
                                 .filter(own -> own.authorship().accepted())
-                                .map(own -> asWanted(AlignedUtterance.accepted(each, own)));
+                                .map(own -> asWritten(AlignedUtterance.accepted(each, own)));
                     } catch (InputException damaged) {
                         return Optional.of(AlignedUtterance.failed(each, damaged.first()));
                     }
@@ -128,9 +127,8 @@ public final class SpeechAligner {
     private AlignedUtterance overlaid(AlignedUtterance own, Annotation draft, List<Realignment> again) {
         Optional<Segmentation> segments = own.aligned();
         if (segments.isEmpty()) {
-            boolean fits =
-                    draft.segments().hasWordsOf(own.utterance().transcript().text(), model.dictionary());
-            return fits ? asWanted(own.edited(draft, draft.digest())) : own;
+            boolean fits = draft.segments().hasWordsOf(own.utterance().transcript(), model.dictionary());
+            return fits ? asWritten(own.edited(draft, draft.digest())) : own;
         }
         Overlay.Placer placer = (annotation, from, to) -> again.get(0).of(annotation, from, to);
         return own.edited(Overlay.of(draft, segments.get(), model.dictionary(), placer), draft.digest());
@@ -196,10 +194,26 @@ public final class SpeechAligner {
         return utterances.stream().map(each -> requireNonNull(cuts.get(each))).toList();
     }
 
-    private SpeechRun.Worker<AlignedUtterance> workerOf(TrainedModel theirs, Progress progress) {
-        UtteranceAligner aligner = new UtteranceAligner(theirs, options, progress);
-        return (utterance, analysed) ->
-                asWanted(aligner.align(utterance, () -> featuresOf(theirs, utterance, analysed, progress)));
+    private List<AlignedUtterance> alignParts(List<Utterance> parts, Progress progress) {
+        habits.learnFor(parts, progress.part(0, 0));
+        return withModels(
+                parts,
+                theirs -> () -> {
+                    UtteranceAligner aligner = new UtteranceAligner(theirs, options, progress);
+                    return (utterance, analysed) -> asWanted(aligner.align(
+                            utterance, habits.of(utterance), () -> featuresOf(theirs, utterance, analysed, progress)));
+                },
+                progress);
+    }
+
+    /** The model is not adapted for this, since a sample of the corpus may have every voice in it. */
+    private List<List<Habits.Evidence>> listen(List<Utterance> sample, Progress progress) {
+        Supplier<SpeechRun.Worker<List<Habits.Evidence>>> newWorker = () -> {
+            UtteranceAligner aligner = new UtteranceAligner(model, options, progress);
+            return (utterance, analysed) ->
+                    aligner.evidenceIn(utterance, () -> featuresOf(model, utterance, analysed, progress));
+        };
+        return SpeechRun.map(sample, model.pipeline(), newWorker, workers, progress);
     }
 
     private Features featuresOf(
@@ -211,11 +225,16 @@ public final class SpeechAligner {
                 .orElseGet(analysed);
     }
 
+    /** The user's own alignment, with its labels as the text and the dictionary have them now. */
+    private AlignedUtterance asWritten(AlignedUtterance result) {
+        Segmentation given = result.require();
+        return asWanted(new Dialogue(result.utterance().transcript(), model.dictionary())
+                .tokensOf(given.words())
+                .map(tokens -> result.with(new Stretches(given).writtenAs(tokens, options.typed())))
+                .orElse(result));
+    }
+
     private AlignedUtterance asWanted(AlignedUtterance result) {
-        AlignedUtterance labelled = options.typed()
-                ? result.asTyped(model.dictionary()
-                        .tokensOf(result.utterance().transcript().text()))
-                : result;
-        return options.states() ? labelled : labelled.withoutStates();
+        return options.states() ? result : result.withoutStates();
     }
 }

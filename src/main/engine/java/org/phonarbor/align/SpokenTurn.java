@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Dialogue;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
-import org.phonarbor.corpus.Transcript;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.lexicon.Lexicon;
 
@@ -29,12 +29,6 @@ record SpokenTurn(
                 .collect(Collectors.toMap(each -> each.utterance().id(), each -> of(each, lexicon)));
     }
 
-    private static boolean isShared(AlignedUtterance aligned) {
-        return aligned.aligned().isPresent()
-                && aligned.parts().aligned().isEmpty()
-                && aligned.utterance().transcript().hasSeveralSpeakers();
-    }
-
     /** A turn lasts until the first word of the next. */
     private static List<SpokenTurn> of(AlignedUtterance aligned, Lexicon lexicon) {
         Utterance utterance = aligned.utterance();
@@ -44,16 +38,12 @@ record SpokenTurn(
         if (!aligned.parts().aligned().isEmpty()) {
             return ofParts(aligned, end);
         }
-        List<Transcript.Turn> turns = isShared(aligned)
-                ? utterance.transcript().turns().stream()
-                        .filter(turn -> !lexicon.wordsOf(turn.text()).isEmpty())
-                        .toList()
-                : List.of();
-        if (turns.isEmpty()
-                || turns.stream()
-                                .mapToInt(turn -> lexicon.wordsOf(turn.text()).size())
-                                .sum()
-                        != all.words().size()) {
+        List<Dialogue.Spoken> turns = utterance.transcript().turns().isEmpty()
+                ? List.of()
+                : new Dialogue(utterance.transcript(), lexicon).turnsOf(all.words());
+        boolean spokeName = turns.size() == 1
+                && !turns.get(0).text().equals(utterance.transcript().text());
+        if (turns.isEmpty() || !(spokeName || utterance.transcript().hasSeveralSpeakers())) {
             return List.of(new SpokenTurn(
                     aligned,
                     utterance.speaker(),
@@ -64,9 +54,9 @@ record SpokenTurn(
         }
         List<SpokenTurn> parts = new ArrayList<>();
         int done = 0;
-        for (Transcript.Turn turn : turns) {
+        for (Dialogue.Spoken turn : turns) {
             double from = done == 0 ? 0 : all.words().get(done).start();
-            done += lexicon.wordsOf(turn.text()).size();
+            done += turn.words();
             double to = done == all.words().size()
                     ? utterance.seconds()
                     : all.words().get(done).start();
@@ -117,7 +107,8 @@ record SpokenTurn(
                             null,
                             AlignedUtterance.Parts.NONE,
                             aligned.authorship(),
-                            aligned.correction()),
+                            aligned.correction(),
+                            aligned.choices()),
                     part.utterance().speaker(),
                     whole.startSeconds() + from,
                     done == all.words().size() ? end : whole.startSeconds() + to,

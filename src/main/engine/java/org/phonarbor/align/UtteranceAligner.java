@@ -1,16 +1,14 @@
 package org.phonarbor.align;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phonarbor.apply.AlignedUtterance;
+import org.phonarbor.corpus.Choice;
+import org.phonarbor.corpus.Dialogue;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Transcript;
@@ -19,8 +17,8 @@ import org.phonarbor.decode.Aligner;
 import org.phonarbor.decode.Alignment;
 import org.phonarbor.decode.BoundaryModel;
 import org.phonarbor.decode.BoundaryPlacer;
-import org.phonarbor.decode.Confidence;
 import org.phonarbor.decode.Misfit;
+import org.phonarbor.decode.Pauses;
 import org.phonarbor.decode.ShortPhones;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.feature.Features;
@@ -28,6 +26,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
+import org.phonarbor.lexicon.Script;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
@@ -39,18 +38,19 @@ import org.phonarbor.speech.SpeechRun;
 /** Aligns utterances and judges the results. Each thread needs its own. */
 public final class UtteranceAligner {
 
-    private static final double POOR_CONFIDENCE = 0.5;
-    private static final double UNSURE_MS = 35;
-
     private final AcousticModel model;
     private final Analysis.Frames frames;
     private final Analysis analysis;
     private final Lexicon lexicon;
     private final Aligner aligner;
+    private final ReadingSearch search;
+    private final boolean typed;
     private final Misfit misfit;
+    private final MissingWords missing;
     private final BoundaryPlacer placer;
     private final BoundaryModel learnt;
     private final boolean byPosterior;
+    private final boolean seeksMissing;
 
     public UtteranceAligner(TrainedModel trained, AlignmentOptions options, Progress progress) {
         model = options.byPosterior() ? ShortPhones.allowedIn(trained.hmms()) : trained.hmms();
@@ -58,7 +58,11 @@ public final class UtteranceAligner {
         frames = analysis.frames();
         lexicon = trained.dictionary();
         aligner = new Aligner(model, options.beams(), options.pauses(), progress);
+        search = new ReadingSearch(aligner, model);
+        typed = options.typed();
+        seeksMissing = options.byPosterior() && options.pauses() == Pauses.OPTIONAL;
         misfit = new Misfit(model, progress);
+        missing = new MissingWords(aligner, misfit, model, frames.shiftMs());
         placer = new BoundaryPlacer(model, analysis, progress);
         learnt = trained.boundaries();
         byPosterior = options.byPosterior() || !learnt.isEmpty();
@@ -66,32 +70,69 @@ public final class UtteranceAligner {
 
     /** Never fails for a fault of the utterance: the result then names it. */
     public AlignedUtterance align(Utterance utterance, Supplier<Features> features) {
+        return align(utterance, Habits.NONE, features);
+    }
+
+    AlignedUtterance align(Utterance utterance, Habits habits, Supplier<Features> features) {
         Transcript transcript = utterance.transcript();
-        List<Word> words = lexicon.wordsOf(transcript.text());
+        Script script = new Dialogue(transcript, lexicon).script();
         try {
-            if (words.isEmpty()) {
-                throw Problem.of("finding.emptyText", utterance.id())
-                        .at(transcript.file(), transcript.line())
+            // A text that only marks a pause is aligned as one.
+            if (script.passages().isEmpty()
+                    && lexicon.marksIn(transcript.text()).isEmpty()) {
+                throw transcript
+                        .placed(Problem.of("finding.emptyText", utterance.id()))
                         .toException();
             }
-            return byModel(utterance, words, features.get());
+            return byModel(utterance, script, habits, features.get());
         } catch (InputException unusable) {
             return AlignedUtterance.failed(utterance, SpeechRun.placed(unusable.first(), utterance));
         }
     }
 
-    /** Throws if there is no alignment. */
-    public AlignedUtterance byModel(Utterance utterance, List<Word> words, Features speech) {
-        Alignment alignment = aligner.align(words, speech)
-                .orElseThrow(() -> whyNot(utterance, words, speech.frames()).toException());
-        if (PhraseMeans.areNeeded(speech, analysis)) {
-            Features levelled = PhraseMeans.removed(speech, alignment, analysis, byPosterior);
-            Optional<Alignment> finer = aligner.align(words, levelled);
-            if (finer.isPresent()) {
-                return judged(utterance, words, finer.get(), levelled);
+    /** What the sound says of each choice in an utterance; nothing if it cannot be aligned. */
+    List<Habits.Evidence> evidenceIn(Utterance utterance, Supplier<Features> features) {
+        Script script = new Dialogue(utterance.transcript(), lexicon).script();
+        try {
+            Features speech = features.get();
+            return search.hear(script, Habits.NONE, utterance.speaker(), speech).stream()
+                    .flatMap(heard -> search.weigh(heard, script, utterance.speaker(), speech).stream())
+                    .map(ReadingSearch.Weighed::evidence)
+                    .toList();
+        } catch (InputException reportedWhenItIsAligned) {
+            return List.of();
+        }
+    }
+
+    private AlignedUtterance byModel(Utterance utterance, Script script, Habits habits, Features given) {
+        String speaker = utterance.speaker();
+        ReadingSearch.Heard heard = search.hear(script, habits, speaker, given)
+                .orElseThrow(() -> whyNot(
+                                utterance,
+                                lexicon.wordsOf(utterance.transcript().text()),
+                                given.frames())
+                        .toException());
+        Features speech = given;
+        if (PhraseMeans.areNeeded(given, analysis)) {
+            Features levelled = PhraseMeans.removed(given, heard.alignment(), analysis, byPosterior);
+            Optional<ReadingSearch.Heard> finer = search.hear(script, habits, speaker, levelled);
+            speech = finer.isPresent() ? levelled : given;
+            heard = finer.orElse(heard);
+        }
+        MissingWords.Fitted plain = new MissingWords.Fitted(heard, misfit.perFrame(heard.alignment(), speech));
+        MissingWords.Fitted fitted = seeksMissing ? missing.markedIn(plain, speech) : plain;
+        AlignedUtterance judged = judged(utterance, fitted, speech);
+        List<Segment> words = new ArrayList<>(judged.require().words());
+        for (int w = words.size() - 1; w >= 0; w--) {
+            if (MissingWords.isMissing(fitted.heard().tokens().get(w))) {
+                words.remove(w);
             }
         }
-        return judged(utterance, words, alignment, speech);
+        List<Choice> choices = new ArrayList<>();
+        for (ReadingSearch.Weighed each : search.weigh(heard, script, speaker, speech)) {
+            choices.add(each.asChoice(words, habits));
+        }
+        return judged.with(choices);
     }
 
     /** The model's best path, without judging it. */
@@ -99,50 +140,17 @@ public final class UtteranceAligner {
         return aligner.align(words, speech).map(alignment -> inSeconds(alignment, clockOf(utterance, speech)));
     }
 
-    private AlignedUtterance judged(Utterance utterance, List<Word> words, Alignment alignment, Features speech) {
+    private AlignedUtterance judged(Utterance utterance, MissingWords.Fitted fitted, Features speech) {
+        Alignment alignment = fitted.heard().alignment();
         IntToDoubleFunction clock = clockOf(utterance, speech);
         BoundaryPlacer.Starts starts = byPosterior
                 ? placer.placed(alignment, speech, utterance.speaker(), learnt)
                 : placer.onPath(alignment, speech);
-        Segmentation segments = inSeconds(alignment, clock).withStarts(starts.seconds(), starts.uncertainties());
-        Confidence fit = Confidence.of(
-                alignment, misfit.perFrame(alignment, speech), model.dimension(), frames.shiftMs() / 1000);
-        Confidence confidence =
-                byPosterior ? fit.following(alignment, segments.uncertainty(), model, frames.shiftMs() / 1000) : fit;
-        List<String> unknown = words.stream()
-                .filter(word -> !word.isKnown())
-                .map(Word::spelling)
-                .toList();
-        Set<AlignedUtterance.Flag> flags = EnumSet.noneOf(AlignedUtterance.Flag.class);
-        BiConsumer<AlignedUtterance.Flag, Boolean> flagIf = (flag, holds) -> {
-            if (holds) {
-                flags.add(flag);
-            }
-        };
-        flagIf.accept(AlignedUtterance.Flag.POOR_FIT, confidence.value() < POOR_CONFIDENCE);
-        flagIf.accept(
-                AlignedUtterance.Flag.UNSURE,
-                byPosterior
-                        && segments.uncertainty() > UNSURE_MS
-                        && !words.stream().allMatch(Word::isEvent));
-        flagIf.accept(AlignedUtterance.Flag.UNKNOWN_WORD, !unknown.isEmpty());
-        flagIf.accept(AlignedUtterance.Flag.RUSHED, confidence.rushed());
-        flagIf.accept(AlignedUtterance.Flag.DRAWN_OUT, confidence.drawnOut());
-        flagIf.accept(AlignedUtterance.Flag.WIDENED, alignment.widened());
-        Segment weakest = asShown(segmentOf(confidence.weakest(), clock), segments);
-        return AlignedUtterance.of(utterance, segments, confidence.value(), Set.copyOf(flags), weakest, unknown);
-    }
-
-    /** A pause that has become part of a word or of another pause is on no tier, so that one stands for it. */
-    private static Segment asShown(Segment weakest, Segmentation segments) {
-        double middle = (weakest.start() + weakest.end()) / 2;
-        Stream<Segment> otherPauses = segments.phones().stream()
-                .filter(phone -> Phones.isPause(phone.text()) && !phone.text().equals(weakest.text()));
-        return Stream.concat(segments.words().stream(), otherPauses)
-                .filter(word -> Phones.isPause(weakest.text()) && word.start() <= middle && middle < word.end())
-                .findFirst()
-                .map(word -> new Segment(word.start(), word.end(), word.text()))
-                .orElse(weakest);
+        Segmentation path = inSeconds(alignment, clock);
+        Segmentation written =
+                typed ? new Stretches(path).writtenAs(fitted.heard().tokens(), true) : path;
+        return new Verdicts(model, frames.shiftMs(), byPosterior)
+                .on(utterance, fitted, missing.sharesIn(fitted), written, starts, word -> segmentOf(word, clock));
     }
 
     /** When each frame begins. The first and the last reach to the ends of the sound. */
@@ -157,7 +165,7 @@ public final class UtteranceAligner {
             Segment whole = new Segment(
                     clock.applyAsDouble(phone.start()),
                     clock.applyAsDouble(phone.end()),
-                    phone.triphone().centre(),
+                    phone.label(),
                     phone.triphone().name(),
                     0,
                     phone.score());

@@ -2,7 +2,6 @@ package org.phonarbor.apply;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,12 +12,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Authorship;
+import org.phonarbor.corpus.Choice;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
 import org.phonarbor.corpus.Utterance;
-import org.phonarbor.lexicon.Token;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -31,6 +30,7 @@ import org.phonarbor.message.Problem;
  * @param failure why there is no segmentation
  * @param authorship what of it is the user's
  * @param correction the {@link Annotation#digest} of the stored correction that it was made with; 0 if there was none
+ * @param choices what the sound decided where there was a choice
  */
 public record AlignedUtterance(
         Utterance utterance,
@@ -42,7 +42,8 @@ public record AlignedUtterance(
         @Nullable Problem failure,
         Parts parts,
         Authorship authorship,
-        long correction) {
+        long correction,
+        List<Choice> choices) {
     public static final Comparator<AlignedUtterance> WORST_FIRST =
             Comparator.comparingDouble(AlignedUtterance::confidence);
 
@@ -66,7 +67,9 @@ public record AlignedUtterance(
         UNTRANSCRIBED,
         UNSPOKEN,
         OTHER_LANGUAGE,
-        PARTLY_CORRECTED;
+        PARTLY_CORRECTED,
+        DOUBTFUL_WORD,
+        MISSING_WORD;
 
         public String label() {
             return Messages.get(Messages.keyOf("align.flag", this));
@@ -82,7 +85,17 @@ public record AlignedUtterance(
             @Nullable Segment weakest,
             List<String> unknownWords) {
         return new AlignedUtterance(
-                utterance, segments, confidence, flags, weakest, unknownWords, null, Parts.NONE, Authorship.NONE, 0);
+                utterance,
+                segments,
+                confidence,
+                flags,
+                weakest,
+                unknownWords,
+                null,
+                Parts.NONE,
+                Authorship.NONE,
+                0,
+                List.of());
     }
 
     /** What the user has accepted is beyond doubt. */
@@ -97,7 +110,8 @@ public record AlignedUtterance(
                 null,
                 Parts.NONE,
                 annotation.authorship(),
-                annotation.digest());
+                annotation.digest(),
+                List.of());
     }
 
     /**
@@ -127,7 +141,8 @@ public record AlignedUtterance(
                 null,
                 parts,
                 annotation.authorship(),
-                stored);
+                stored,
+                choices);
     }
 
     /** What an edit starts from; empty if it failed. */
@@ -137,21 +152,31 @@ public record AlignedUtterance(
                         segments, correction == 0 ? authorship.withModel(segments.digest()) : authorship));
     }
 
-    /** The user's own boundaries have no uncertainty. */
+    /** The user's own boundaries have no uncertainty, and what they have accepted was said. */
     private static Segmentation sureOf(Annotation annotation) {
+        boolean accepted = annotation.authorship().accepted();
+        Segmentation segments = annotation.segments().mapped(each -> accepted ? each.withConfidence(1) : each);
         UnaryOperator<List<Segment>> sure = all -> all.stream()
-                .map(each ->
-                        annotation.authorship().accepted() || annotation.fixed().contains(each.start())
-                                ? each.at(each.start(), each.end(), 0)
-                                : each)
+                .map(each -> accepted || annotation.fixed().contains(each.start())
+                        ? each.at(each.start(), each.end(), 0)
+                        : each)
                 .toList();
-        Segmentation segments = annotation.segments();
         return new Segmentation(sure.apply(segments.words()), sure.apply(segments.phones()), segments.states());
     }
 
     public static AlignedUtterance failed(Utterance utterance, Problem failure) {
         return new AlignedUtterance(
-                utterance, null, 0, Set.of(Flag.FAILED), null, List.of(), failure, Parts.NONE, Authorship.NONE, 0);
+                utterance,
+                null,
+                0,
+                Set.of(Flag.FAILED),
+                null,
+                List.of(),
+                failure,
+                Parts.NONE,
+                Authorship.NONE,
+                0,
+                List.of());
     }
 
     public Optional<Segmentation> aligned() {
@@ -184,7 +209,9 @@ public record AlignedUtterance(
         Parts own = new Parts(parts.pieces, doubted);
         return new AlignedUtterance(
                 utterance,
-                segmentation,
+                segmentation == null
+                        ? null
+                        : segmentation.mapped(each -> each.withConfidence(Math.min(most, each.confidence()))),
                 Math.min(most, confidence),
                 Set.copyOf(more),
                 weakest,
@@ -192,7 +219,8 @@ public record AlignedUtterance(
                 failure,
                 own,
                 authorship,
-                correction);
+                correction,
+                choices);
     }
 
     /** Where it has speech with no text, or text with no speech. */
@@ -202,32 +230,38 @@ public record AlignedUtterance(
                 .toList();
     }
 
-    /** With its words as the transcript has them. */
-    public AlignedUtterance asTyped(List<Token> tokens) {
-        if (segmentation == null || segmentation.words().size() != tokens.size()) {
-            return this;
-        }
-        List<Segment> words = new ArrayList<>();
-        for (Segment word : segmentation.words()) {
-            words.add(new Segment(
-                    word.start(),
-                    word.end(),
-                    tokens.get(words.size()).typed(),
-                    word.triphone(),
-                    word.position(),
-                    word.score(),
-                    word.uncertainty()));
-        }
-        return with(new Segmentation(words, segmentation.phones(), segmentation.states()));
-    }
-
     public AlignedUtterance withoutStates() {
         return segmentation == null ? this : with(segmentation.withoutStates());
     }
 
     public AlignedUtterance with(Segmentation other) {
         return new AlignedUtterance(
-                utterance, other, confidence, flags, weakest, unknownWords, failure, parts, authorship, correction);
+                utterance,
+                other,
+                confidence,
+                flags,
+                weakest,
+                unknownWords,
+                failure,
+                parts,
+                authorship,
+                correction,
+                choices);
+    }
+
+    public AlignedUtterance with(List<Choice> made) {
+        return new AlignedUtterance(
+                utterance,
+                segmentation,
+                confidence,
+                flags,
+                weakest,
+                unknownWords,
+                failure,
+                parts,
+                authorship,
+                correction,
+                made);
     }
 
     /** The flags as tables name them. */

@@ -29,14 +29,12 @@ public final class DictionaryCache {
     private DictionaryCache() {}
 
     /** Reads as {@link DictionaryFile#read} does. One with findings on its lines is not kept. */
-    public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding, Cache cache) {
+    public static DictionaryFile read(Path file, @Nullable Charset encoding, Cache cache) {
         if (file.toFile().length() < MIN_BYTES) {
-            return DictionaryFile.read(file, keepStress, encoding);
+            return DictionaryFile.read(file, encoding);
         }
         String name = "dictionaries/"
-                + new Fingerprint()
-                        .add(file.toAbsolutePath() + " " + keepStress + " " + encoding)
-                        .finish();
+                + new Fingerprint().add(file.toAbsolutePath() + " " + encoding).finish();
         String key = new CacheKey().addContent(file).finish();
         Kept kept = cache.find(name, key, CODEC).orElse(null);
         if (kept != null) {
@@ -44,7 +42,7 @@ public final class DictionaryCache {
                     kept.words,
                     kept.isEncodingGuessed ? EncodingNotes.of(Set.of(file), TextEncoding::guessFor) : List.of());
         }
-        DictionaryFile parsed = DictionaryFile.read(file, keepStress, encoding);
+        DictionaryFile parsed = DictionaryFile.read(file, encoding);
         boolean isSound =
                 parsed.findings().stream().allMatch(finding -> finding.kind() == Finding.Kind.GUESSED_ENCODING);
         if (isSound && key.equals(new CacheKey().addContent(file).finish())) {

@@ -17,6 +17,7 @@ import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
+import org.phonarbor.lexicon.Token;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
 
@@ -163,18 +164,26 @@ public record Annotation(Segmentation segments, Authorship authorship) {
                 others.remove(boundary) ? authorship.withBoundaries(others, authorship.moved()) : fixing(boundary));
     }
 
-    /** The first word that has other phones here than any of its entry's pronunciations, with those phones. */
-    public Optional<Word> wordBeyond(Lexicon lexicon, ContextRules rules) {
-        for (Segment word : segments.words()) {
-            int first = phoneAt(word.start() + SAME_SECONDS);
-            List<Segment> own = segments.phones().subList(first, phoneAt(word.end() - SAME_SECONDS) + 1);
-            List<String> phones = own.stream()
+    /** The first word that has other phones here than any of its pronunciations in a text, with those phones. */
+    public Optional<Word> wordBeyond(Transcript text, Lexicon lexicon, ContextRules rules) {
+        Optional<List<Token>> tokens = new Dialogue(text, lexicon).tokensOf(segments.words());
+        for (int w = 0; w < segments.words().size(); w++) {
+            Segment word = segments.words().get(w);
+            List<Segment> own = segments.phones()
+                    .subList(phoneAt(word.start() + SAME_SECONDS), phoneAt(word.end() - SAME_SECONDS) + 1);
+            List<String> labels = own.stream()
                     .map(Segment::text)
                     .filter(phone -> !Phones.isPause(phone))
                     .toList();
-            Word entry = lexicon.find(word.text()).orElse(null);
-            if (entry != null && !entry.isEvent() && !phones.isEmpty() && !isSaidAs(entry, phones, rules)) {
-                return Optional.of(new Word(entry.spelling(), List.of(new Pronunciation(phones))));
+            Word entry = tokens.isPresent()
+                    ? tokens.get().get(w).word()
+                    : lexicon.find(word.text()).orElse(null);
+            if (entry != null
+                    && entry.isKnown()
+                    && !entry.isEvent()
+                    && !labels.isEmpty()
+                    && !isSaidAs(entry, labels.stream().map(lexicon::phoneOf).toList(), rules)) {
+                return Optional.of(new Word(entry.spelling(), List.of(new Pronunciation(labels))));
             }
         }
         return Optional.empty();

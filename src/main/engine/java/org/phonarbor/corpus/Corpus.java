@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -76,6 +77,17 @@ public record Corpus(
         return utterances.stream()
                 .filter(utterance -> !Piece.hasNoText(utterance))
                 .map(utterance -> utterance.transcript().text())
+                .toList();
+    }
+
+    /** The texts of some utterances, and the names before their turns, which may have been spoken too. */
+    public static List<String> wordingOf(List<Utterance> utterances) {
+        Set<String> names = new LinkedHashSet<>();
+        utterances.forEach(each -> each.transcript().turns().stream()
+                .filter(turn -> !turn.otherwise().isEmpty())
+                .forEach(turn -> names.add(turn.speaker())));
+        Stream<Utterance> written = utterances.stream().filter(each -> !Piece.hasNoText(each));
+        return Stream.concat(written.map(each -> each.transcript().text()), names.stream())
                 .toList();
     }
 

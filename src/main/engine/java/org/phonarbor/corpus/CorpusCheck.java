@@ -107,6 +107,9 @@ public final class CorpusCheck {
         Path audio = utterance.recording().file();
         int silences = rules.optionalEdges() ? 0 : 2;
         int framesNeeded = FRAMES_PER_PHONE * (phones + silences);
+        if (phones == 0 && !lexicon.marksIn(utterance.transcript().text()).isEmpty()) {
+            return Kind.PAUSE;
+        }
         if (phones == 0) {
             return report(Kind.BAD_TEXT, id, utterance.transcript().placed(Problem.of("finding.emptyText", id)));
         }

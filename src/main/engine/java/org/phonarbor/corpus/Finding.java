@@ -61,7 +61,9 @@ public record Finding(Kind kind, String subject, Problem problem) {
         GUESSED_WORDS(Severity.NOTE),
         UNCUT(Severity.NOTE),
         UNTRANSCRIBED(Severity.NOTE),
-        UNSPOKEN(Severity.NOTE);
+        UNSPOKEN(Severity.NOTE),
+        PAUSE(Severity.NOTE),
+        MOVED_CUES(Severity.NOTE);
 
         private final Severity severity;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Script;
 import org.phonarbor.message.Problem;
 
 /**
@@ -15,9 +16,6 @@ import org.phonarbor.message.Problem;
 public record Piece(Kind kind, long start, long end, String speaker, String text) {
     /** A longer utterance is cut. */
     public static final double LONG_SECONDS = 30;
-
-    /** The label of speech that has no text. */
-    public static final String NO_TEXT = "<untranscribed>";
 
     private static final int QUOTED_WORDS = 5;
 
@@ -37,7 +35,7 @@ public record Piece(Kind kind, long start, long end, String speaker, String text
     }
 
     public static boolean hasNoText(Utterance utterance) {
-        return utterance.transcript().text().equals(NO_TEXT);
+        return utterance.transcript().text().equals(Script.NO_TEXT);
     }
 
     /**

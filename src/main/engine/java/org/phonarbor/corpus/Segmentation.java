@@ -16,7 +16,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Phones;
-import org.phonarbor.lexicon.Token;
 
 /**
  * The words, phones and states of an utterance. Phones, with the pauses, cover it without a gap, and so do the states
@@ -60,17 +59,17 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
         return all;
     }
 
-    /** Whether its words are those of a text, as typed or as the dictionary spells them. */
-    public boolean hasWordsOf(String text, Lexicon lexicon) {
-        List<Token> tokens = lexicon.tokensOf(text);
-        boolean same = tokens.size() == words.size();
-        for (int w = 0; same && w < words.size(); w++) {
-            String label = words.get(w).text();
-            Token token = tokens.get(w);
-            same = label.equals(token.typed())
-                    || Lexicon.fold(label).equals(Lexicon.fold(token.word().spelling()));
-        }
-        return same;
+    /** Whether its words are those of some reading of a text. */
+    public boolean hasWordsOf(Transcript text, Lexicon lexicon) {
+        return new Dialogue(text, lexicon).tokensOf(words).isPresent();
+    }
+
+    /** With the same change to each word, phone and state. */
+    public Segmentation mapped(UnaryOperator<Segment> change) {
+        return new Segmentation(
+                words.stream().map(change).toList(),
+                phones.stream().map(change).toList(),
+                states.stream().map(change).toList());
     }
 
     /** The times between two phones. */
@@ -195,7 +194,14 @@ public record Segmentation(List<Segment> words, List<Segment> phones, List<Segme
             double start = stretch.applyAsDouble(each.start());
             double end = stretch.applyAsDouble(each.end());
             moved.add(new Segment(
-                    start, end, each.text(), each.triphone(), each.position(), Double.NaN, each.uncertainty()));
+                    start,
+                    end,
+                    each.text(),
+                    each.triphone(),
+                    each.position(),
+                    Double.NaN,
+                    each.uncertainty(),
+                    each.confidence()));
         }
         return moved;
     }

@@ -12,8 +12,16 @@ import org.phonarbor.message.Problem;
  * @param turns the text by its speakers, if their names stood in it
  */
 public record Transcript(String text, Path file, int line, String tier, List<Turn> turns) {
-    /** A part of a text, with the name that stood before it; empty if none did. */
-    public record Turn(String speaker, String text) {}
+    /**
+     * A part of a text, with the name that stood before it; empty if none did.
+     *
+     * @param otherwise whose turn it is if that name was spoken; empty if it cannot have been
+     */
+    public record Turn(String speaker, String text, String otherwise) {
+        public Turn(String speaker, String text) {
+            this(speaker, text, "");
+        }
+    }
 
     public Transcript(String text, Path file, int line) {
         this(text, file, line, "", List.of());

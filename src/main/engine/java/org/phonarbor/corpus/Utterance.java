@@ -84,6 +84,11 @@ public record Utterance(
         return with(new Transcript(text, transcript.file(), transcript.line(), transcript.tier(), List.of()));
     }
 
+    /** The same over other samples. */
+    public Utterance at(long from, long to) {
+        return new Utterance(id, recording, from, to, speaker, transcript, earlier);
+    }
+
     public Utterance with(Transcript other) {
         return new Utterance(id, recording, start, end, speaker, other, earlier);
     }

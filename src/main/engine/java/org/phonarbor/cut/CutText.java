@@ -57,7 +57,10 @@ final class CutText {
         String typed =
                 text.substring(from == 0 ? 0 : starts.get(from), starts.get(to)).strip();
         List<Token> own = tokens.subList(from, to);
-        return lexicon.tokensOf(typed).equals(own)
+        return lexicon.tokensOf(typed).stream()
+                        .map(Token::typed)
+                        .toList()
+                        .equals(own.stream().map(Token::typed).toList())
                 ? typed
                 : own.stream().map(Token::typed).collect(Collectors.joining(" "));
     }

@@ -21,6 +21,7 @@ import org.phonarbor.feature.Analysis;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.Limits;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Script;
 import org.phonarbor.message.InputException;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.SoftList;
@@ -254,7 +255,7 @@ public final class Cutter {
             long from = sample.applyAsLong(start);
             long to = sample.applyAsLong(reached);
             String words =
-                    kind == Piece.Kind.UNTRANSCRIBED ? Piece.NO_TEXT : text.between(span.firstWord(), span.endWord());
+                    kind == Piece.Kind.UNTRANSCRIBED ? Script.NO_TEXT : text.between(span.firstWord(), span.endWord());
             pieces.add(new Piece(
                     from < to ? kind : Piece.Kind.UNSPOKEN, from, to, text.speakerOf(span.firstWord()), words));
         }

@@ -3,8 +3,6 @@ package org.phonarbor.cut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.phonarbor.audio.Audio;
@@ -12,22 +10,17 @@ import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.feature.TandemFeatures;
 import org.phonarbor.hmm.AcousticModel;
-import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.Hmm;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PhoneMap;
-import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.train.BaumWelch;
 import org.phonarbor.train.Example;
-import org.phonarbor.train.FlatStart;
 import org.phonarbor.train.MappedStart;
-import org.phonarbor.train.NoisySilence;
 import org.phonarbor.train.Pruning;
-import org.phonarbor.train.ShortPause;
 
 /**
  * Learns monophones from recordings that nobody has cut, in order to cut them. The phones start from the English ones
@@ -46,7 +39,7 @@ public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, P
 
     private static final int ITERATIONS = 3;
     private static final double BEAM = 150;
-    private static final double VARIANCE_FLOOR = 0.01;
+
     private static final double PRIOR_FRAMES = 100;
 
     /** The start of an utterance, or all of it. */
@@ -78,7 +71,7 @@ public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, P
                     .in(longOnes.get(0).recording().file())
                     .toException();
         }
-        AcousticModel model = seeded();
+        AcousticModel model = MappedStart.untrained(lexicon.phones(), english, map);
         List<Placement> placements = List.of();
         for (int round = 0; round < FORCED_ROUNDS; round++) {
             Progress part = progress.part(0.2 + 0.4 * round / FORCED_ROUNDS, 0.2 + 0.4 * (round + 1) / FORCED_ROUNDS);
@@ -185,16 +178,5 @@ public record FirstModel(AcousticModel english, PhoneMap map, Lexicon lexicon, P
                 .toList();
         List<Hmm> hmms = model.hmms().sequenceFor(Word.firstPronunciations(words, true));
         return new Example("", head.speech.span(span.from(), span.to()), hmms, true, List.of());
-    }
-
-    private AcousticModel seeded() {
-        Set<String> phones = new TreeSet<>(lexicon.phones());
-        phones.addAll(List.of(Phones.SILENCE, Phones.CATCH_ALL));
-        Gaussian global = english.stateOf(english.hmms().get(Phones.CATCH_ALL), 0)
-                .streams()
-                .get(0)
-                .pooled();
-        AcousticModel flat = FlatStart.model(phones, global, VARIANCE_FLOOR, "USER");
-        return ShortPause.addRareTo(NoisySilence.in(MappedStart.of(flat, english, map)));
     }
 }

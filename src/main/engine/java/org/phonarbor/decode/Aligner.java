@@ -63,8 +63,13 @@ public final class Aligner {
 
     /** Aligns a transcript with its frames; empty if no path fits within the widest beam. */
     public Optional<Alignment> align(List<Word> words, FrameSource speech) {
+        return alignAny(Branch.only(words), speech);
+    }
+
+    /** The same for a transcript that is a row of forks, of each of which the path takes one branch. */
+    public Optional<Alignment> alignAny(List<List<Branch>> forks, FrameSource speech) {
         speech.readInto(frames);
-        TranscriptGraph transcript = new TranscriptGraph(model, words, pauses, pauseBeforeEnd);
+        TranscriptGraph transcript = new TranscriptGraph(model, forks, pauses, pauseBeforeEnd);
         Network network = transcript.network();
         return viterbi.bestPath(network, widths).map(path -> {
             List<Integer> passed = path.steps().stream()
@@ -75,7 +80,8 @@ public final class Aligner {
                     .map(label -> transcript.unitOf(label).phone())
                     .toList();
             List<PhoneSpan> phones = phonesOf(transcript, network, path.steps(), triphonesOf(passed, labels));
-            return new Alignment(wordsOf(words, phones), phones, path.width() > widths.get(0), labels);
+            return new Alignment(
+                    wordsOf(transcript.words(), phones), phones, path.width() > widths.get(0), labels, path.score());
         });
     }
 
@@ -114,8 +120,15 @@ public final class Aligner {
         }
 
         List<PhoneSpan> phones = new ArrayList<>();
-        visited.forEach((label, states) -> phones.add(new PhoneSpan(
-                requireNonNull(triphones.get(label)), transcript.unitOf(label).word(), List.copyOf(states))));
+        visited.forEach((label, states) -> {
+            TranscriptGraph.Unit unit = transcript.unitOf(label);
+            phones.add(new PhoneSpan(
+                    requireNonNull(triphones.get(label)),
+                    unit.word(),
+                    List.copyOf(states),
+                    unit.written(),
+                    unit.variant()));
+        });
         return List.copyOf(phones);
     }
 
@@ -126,7 +139,10 @@ public final class Aligner {
                 int start = spans.containsKey(phone.word())
                         ? spans.get(phone.word()).start()
                         : phone.start();
-                spans.put(phone.word(), new WordSpan(words.get(phone.word()).spelling(), start, phone.end()));
+                spans.put(
+                        phone.word(),
+                        new WordSpan(
+                                words.get(phone.word()).spelling(), start, phone.end(), phone.word(), phone.variant()));
             }
         }
         return List.copyOf(spans.values());

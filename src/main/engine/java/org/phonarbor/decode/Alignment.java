@@ -10,19 +10,28 @@ import org.phonarbor.lexicon.Triphone;
  * @param widened whether the first beam left no path
  * @param labels the training labels of everything that was passed: the phones, the dropped vowels, and the pauses even
  *     if skipped
+ * @param score the log likelihood of the path
  */
-public record Alignment(List<WordSpan> words, List<PhoneSpan> phones, boolean widened, List<String> labels) {
+public record Alignment(
+        List<WordSpan> words, List<PhoneSpan> phones, boolean widened, List<String> labels, double score) {
 
-    /** A word as it was spoken, without the pause after it. */
-    public record WordSpan(String word, int start, int end) {}
+    /**
+     * A word as it was spoken, without the pause after it.
+     *
+     * @param index counts the words of all branches; -1 for a pause
+     * @param variant the index of its pronunciation
+     */
+    public record WordSpan(String word, int start, int end, int index, int variant) {}
 
     /**
      * A phone or a pause.
      *
      * @param triphone the phone between its real neighbours, whether or not the model tells contexts apart
      * @param word the index of its word; -1 for a pause between words
+     * @param label as the dictionary writes it
+     * @param variant the index of its word's pronunciation
      */
-    public record PhoneSpan(Triphone triphone, int word, List<StateSpan> states) {
+    public record PhoneSpan(Triphone triphone, int word, List<StateSpan> states, String label, int variant) {
         public int start() {
             return states.get(0).start();
         }

@@ -57,7 +57,7 @@ public record Confidence(double value, WordSpan weakest, boolean rushed, boolean
         boolean drawnOut = false;
         for (Alignment.PhoneSpan phone : alignment.phones()) {
             if (phone.word() < 0) {
-                spans.add(new WordSpan(phone.triphone().centre(), phone.start(), phone.end()));
+                spans.add(new WordSpan(phone.triphone().centre(), phone.start(), phone.end(), -1, 0));
             }
             if (!phone.isPause()) {
                 spoken++;
@@ -85,8 +85,7 @@ public record Confidence(double value, WordSpan weakest, boolean rushed, boolean
         double stretch = 1;
         for (Alignment.PhoneSpan phone : alignment.phones()) {
             if (!phone.isPause() && !phone.isUnknown()) {
-                double expected =
-                        expectedFrames(model.transitionsOf(model.hmms().get(phone.triphone())));
+                double expected = expectedFrames(phone, model);
                 double limit = Math.max(MIN_LIMIT_SECONDS / shiftSeconds, LIMIT_FACTOR * expected);
                 stretch = Math.max(stretch, (phone.end() - phone.start()) / limit);
             }
@@ -101,7 +100,8 @@ public record Confidence(double value, WordSpan weakest, boolean rushed, boolean
         return IntStream.range(start, end).mapToDouble(t -> misfit[t]).sum() / (end - start + PRIOR_FRAMES);
     }
 
-    private static double expectedFrames(Transitions matrix) {
+    static double expectedFrames(Alignment.PhoneSpan phone, AcousticModel model) {
+        Transitions matrix = model.transitionsOf(model.hmms().get(phone.triphone()));
         return IntStream.range(1, matrix.size() - 1)
                 .mapToDouble(state -> 1 / (1 - matrix.probability(state, state)))
                 .sum();

@@ -21,6 +21,9 @@ public final class Misfit {
     private final Emissions emissions;
     private final Progress progress;
 
+    /** The log density of the best state at each frame of the last speech. */
+    private float[] highest = {};
+
     public Misfit(AcousticModel model, Progress progress) {
         emissions = new Emissions(model, frames);
         this.progress = progress;
@@ -28,6 +31,16 @@ public final class Misfit {
 
     public float[] perFrame(Alignment alignment, FrameSource speech) {
         speech.readInto(frames);
+        highest = new float[frames.frames()];
+        return measure(alignment, true);
+    }
+
+    /** The same for another alignment of the last speech. That spares finding the best states again. */
+    public float[] again(Alignment alignment) {
+        return measure(alignment, false);
+    }
+
+    private float[] measure(Alignment alignment, boolean isNew) {
         int[] states = new int[frames.frames()];
         for (Alignment.PhoneSpan phone : alignment.phones()) {
             phone.states().forEach(span -> Arrays.fill(states, span.start(), span.end(), span.state()));
@@ -42,9 +55,12 @@ public final class Misfit {
             for (int t = first; t < end; t++) {
                 best[t - first] = emissions.of(states[t], t);
             }
-            emissions.raiseToBest(first, best);
+            if (isNew) {
+                emissions.raiseToBest(first, best);
+                System.arraycopy(best, 0, highest, first, end - first);
+            }
             for (int t = first; t < end; t++) {
-                misfit[t] = best[t - first] - emissions.of(states[t], t);
+                misfit[t] = highest[t] - emissions.of(states[t], t);
             }
         }
         return misfit;

@@ -2,6 +2,7 @@ package org.phonarbor.decode;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.phonarbor.decode.PhoneGraph.Sound;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.lexicon.PhoneLabels;
@@ -10,8 +11,8 @@ import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
 
 /**
- * Every way to say a transcript: each pronunciation of each word, with and without the vowels that may be dropped, and
- * with the pauses that are allowed.
+ * Every way to say a transcript: each of its readings, each pronunciation of each word, with and without the vowels
+ * that may be dropped, and with the pauses that are allowed.
  */
 final class TranscriptGraph {
     static final int NO_WORD = -1;
@@ -26,11 +27,17 @@ final class TranscriptGraph {
     private final PhoneGraph graph = new PhoneGraph();
     private final List<Unit> units = new ArrayList<>();
 
-    /** What a label stands for: a phone, and the index of its word. */
-    record Unit(String phone, int word) {}
+    /** The words of all branches, in order. */
+    private final List<Word> words = new ArrayList<>();
+
+    /**
+     * What a label of the graph stands for: a phone as the dictionary writes it, and the indices of its word and
+     * pronunciation.
+     */
+    record Unit(String phone, String written, int word, int variant) {}
 
     /** {@code pauseBeforeEnd} lets the last word have a pause of its own before the final silence. */
-    TranscriptGraph(AcousticModel model, List<Word> words, Pauses allowed, boolean pauseBeforeEnd) {
+    TranscriptGraph(AcousticModel model, List<List<Branch>> transcript, Pauses allowed, boolean pauseBeforeEnd) {
         this.model = model;
         PauseArcs pauses = new PauseArcs(model, graph, pause -> label(pause, NO_WORD));
         double abrupt = allowed == Pauses.OPTIONAL ? PauseArcs.ABRUPT_EDGE : 0;
@@ -41,9 +48,8 @@ final class TranscriptGraph {
         if (allowed != Pauses.EDGES) {
             graph.link(PhoneGraph.START, node, abrupt);
         }
-        for (int w = 0; w < words.size(); w++) {
-            int before = w == 0 || allowed == Pauses.NONE ? node : paused(node, pauses);
-            node = edged(addWord(edged(before), words.get(w), w));
+        for (List<Branch> branches : transcript) {
+            node = addBranches(node, branches, allowed == Pauses.NONE ? end -> end : end -> paused(end, pauses));
         }
         if (allowed != Pauses.EDGES || words.isEmpty()) {
             graph.link(node, PhoneGraph.END, abrupt);
@@ -59,6 +65,38 @@ final class TranscriptGraph {
 
     Unit unitOf(int label) {
         return units.get(label);
+    }
+
+    List<Word> words() {
+        return words;
+    }
+
+    private int addBranches(int before, List<Branch> branches, IntUnaryOperator pausing) {
+        boolean isFirst = words.isEmpty();
+        if (branches.size() == 1) {
+            return addWords(before, branches.get(0).words(), isFirst, pausing);
+        }
+        int after = graph.addNode();
+        for (Branch branch : branches) {
+            int entered = graph.addNode();
+            graph.link(before, entered, weightOf(branch.probability()));
+            graph.link(addWords(entered, branch.words(), isFirst, pausing), after, 0);
+        }
+        return after;
+    }
+
+    private int addWords(int before, List<Word> some, boolean isFirst, IntUnaryOperator pausing) {
+        int node = before;
+        for (int w = 0; w < some.size(); w++) {
+            words.add(some.get(w));
+            node = edged(
+                    addWord(edged(isFirst && w == 0 ? node : pausing.applyAsInt(node)), some.get(w), words.size() - 1));
+        }
+        return node;
+    }
+
+    private double weightOf(double probability) {
+        return Math.log(probability) / Branch.evidenceIn(model);
     }
 
     private int paused(int wordEnd, PauseArcs pauses) {
@@ -104,12 +142,18 @@ final class TranscriptGraph {
             addLabels(before, after, given, index);
             return after;
         }
-        for (Pronunciation variant : word.pronunciations()) {
+        for (int v = 0; v < word.pronunciations().size(); v++) {
+            Pronunciation variant = word.pronunciations().get(v);
             int node = before;
             for (int p = 0; p < variant.phones().size(); p++) {
                 String phone = variant.phones().get(p);
                 int next = p + 1 < variant.phones().size() ? graph.addNode() : after;
-                graph.add(node, next, Sound.of(phone), 0, label(phone, index));
+                graph.add(
+                        node,
+                        next,
+                        Sound.of(phone),
+                        p == 0 ? weightOf(variant.probability()) : 0,
+                        label(new Unit(phone, variant.labels().get(p), index, v)));
                 String previous = p == 0 ? "" : variant.phones().get(p - 1);
                 String following = next == after ? "" : variant.phones().get(p + 1);
                 if (p > 0 && model.hmms().rules().mayDrop(previous, phone, following)) {
@@ -157,7 +201,11 @@ final class TranscriptGraph {
     }
 
     private int label(String phone, int word) {
-        units.add(new Unit(phone, word));
+        return label(new Unit(phone, phone, word, 0));
+    }
+
+    private int label(Unit unit) {
+        units.add(unit);
         return units.size() - 1;
     }
 }

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.phonarbor.align.WordPairs;
-import org.phonarbor.corpus.Piece;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.format.praat.Trigraphs;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Script;
 import org.phonarbor.lexicon.Token;
 import org.phonarbor.lexicon.Word;
 import org.phonarbor.project.corrections.CorrectedTexts;
@@ -30,7 +30,7 @@ final class EditedText {
         tokens.forEach(token -> typed.add(new Segment(typed.size(), typed.size() + 1.0, token.typed())));
         UnaryOperator<String> key = label -> Lexicon.fold(String.join(" ", Word.spellingsOf(lexicon.wordsOf(label))));
         List<Segment> spoken =
-                now.stream().filter(word -> !word.text().equals(Piece.NO_TEXT)).toList();
+                now.stream().filter(word -> !word.text().equals(Script.NO_TEXT)).toList();
         if (spoken.isEmpty()
                 || spoken.stream()
                         .map(Segment::text)

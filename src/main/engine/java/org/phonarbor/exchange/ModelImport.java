@@ -61,7 +61,7 @@ public final class ModelImport {
      */
     public static Project asNewProject(ModelFiles.Content content, Path folder, UnaryOperator<Settings> more) {
         TrainedModel model = content.model();
-        Map<Setting<?>, Path> copies = copiesOf(content, List.of(Keys.DICTIONARY, Keys.RULES));
+        Map<Setting<?>, Path> copies = copiesOf(content, List.of(Keys.DICTIONARY, Keys.RULES, Keys.OPTIONAL_RULES));
         Settings settings = withCopies(settingsOf(model, Settings.DEFAULTS), copies, folder);
         Project project = Project.create(folder, more.apply(settings));
         copyInto(project, settings, copies);
@@ -90,7 +90,9 @@ public final class ModelImport {
         for (Map.Entry<Setting<?>, Path> copy : copies.entrySet()) {
             String usual = copy.getKey() == Keys.RULES
                     ? "imported.rules"
-                    : EnglishModel.owns(copy.getValue()) ? EnglishModel.DICTIONARY : "imported.dict";
+                    : copy.getKey() == Keys.OPTIONAL_RULES
+                            ? "imported-optional.rules"
+                            : EnglishModel.owns(copy.getValue()) ? EnglishModel.DICTIONARY : ImportStep.DICTIONARY;
             String name = usual;
             for (int n = 2; Files.exists(folder.resolve(name)); n++) {
                 name = usual.replace(".", "-" + n + ".");
@@ -108,7 +110,7 @@ public final class ModelImport {
     /** Adds a model from files to a project, as a new variant that uses the project's corpus and dictionary. */
     public static Project asVariant(
             ModelFiles.Content content, Project project, String name, UnaryOperator<Settings> more) {
-        Map<Setting<?>, Path> copies = copiesOf(content, List.of(Keys.RULES));
+        Map<Setting<?>, Path> copies = copiesOf(content, List.of(Keys.RULES, Keys.OPTIONAL_RULES));
         Settings settings = withCopies(variantSettings(content.model(), project, name), copies, project.folder());
         copyInto(project, settings, copies);
         return stored(content.model(), content.warnings(), content.card(), project.saveAs(name, more.apply(settings)));

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,10 +19,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 
-/** A dictionary's entries, found by their spelling as it stands or in another letter case or width. */
+/**
+ * A dictionary's entries as they are written, found by their spelling as it stands or in another letter case or width.
+ */
 final class Headwords {
     private static final String BETWEEN_PHONES = "\0";
     private static final String BETWEEN_VARIANTS = "\n";
+
+    private static final String BEFORE_PROBABILITY = "\t";
 
     private final Map<String, Word> exact;
 
@@ -79,18 +84,23 @@ final class Headwords {
         PackedMap.write(folded, spelling -> spelling, out);
         PackedMap.write(turkish, spelling -> spelling, out);
         PackedMap.write(
-                phones().stream().collect(Collectors.toMap(phone -> phone, phone -> "")), nothing -> nothing, out);
+                labels().stream().collect(Collectors.toMap(phone -> phone, phone -> "")), nothing -> nothing, out);
     }
 
     static void writeWords(Map<String, Word> words, DataOutput out) throws IOException {
-        Function<Pronunciation, String> variant = each -> String.join(BETWEEN_PHONES, each.phones());
+        Function<Pronunciation, String> variant = each -> String.join(BETWEEN_PHONES, each.labels())
+                + (each.probability() < 1 ? BEFORE_PROBABILITY + each.probability() : "");
         Function<Word, String> text =
                 word -> word.pronunciations().stream().map(variant).collect(Collectors.joining(BETWEEN_VARIANTS));
         PackedMap.write(words, text, out);
     }
 
     static Map<String, Word> readWords(DataInput in) throws IOException {
-        Function<String, Pronunciation> variant = text -> Pronunciation.of(text.split(BETWEEN_PHONES, -1));
+        Function<String, Pronunciation> variant = text -> {
+            String[] parts = text.split(BEFORE_PROBABILITY, -1);
+            return new Pronunciation(
+                    List.of(parts[0].split(BETWEEN_PHONES, -1)), parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
+        };
         return new PackedMap<>(in, (spelling, text) -> {
             Stream<String> variants = text.isEmpty() ? Stream.empty() : Stream.of(text.split(BETWEEN_VARIANTS, -1));
             return new Word(spelling, variants.map(variant).toList());
@@ -109,12 +119,12 @@ final class Headwords {
                 .map(exact::get);
     }
 
-    /** Every phone of every pronunciation. */
-    Set<String> phones() {
+    /** Every label of every pronunciation. */
+    Set<String> labels() {
         Set<String> known = phones;
         if (known == null) {
             Set<String> found = new HashSet<>();
-            exact.values().forEach(word -> word.pronunciations().forEach(variant -> found.addAll(variant.phones())));
+            exact.values().forEach(word -> word.pronunciations().forEach(variant -> found.addAll(variant.labels())));
             known = Set.copyOf(found);
             phones = known;
         }

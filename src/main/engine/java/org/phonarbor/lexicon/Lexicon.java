@@ -3,12 +3,10 @@ package org.phonarbor.lexicon;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +15,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +40,12 @@ public final class Lexicon {
     /** The doubt of each word whose pronunciations are guessed, by its spelling. */
     private Map<String, Double> doubts = Map.of();
 
+    /** Null while each label is a phone of its own. */
+    private @Nullable PhoneFit fit;
+
+    private final Map<Word, Word> fitted = new ConcurrentHashMap<>();
+    private OptionalRules rules = OptionalRules.NONE;
+
     /** A transcript as dictionary words, and those of its words that the dictionary lacks. */
     public record Reading(List<Word> words, List<String> unknown) {}
 
@@ -61,6 +65,8 @@ public final class Lexicon {
         Lexicon changed = new Lexicon(words, wordReader, writing);
         changed.original = original;
         changed.doubts = doubts;
+        changed.fit = fit;
+        changed.rules = rules;
         return changed;
     }
 
@@ -69,7 +75,9 @@ public final class Lexicon {
         return reader == null && readWords.isEmpty();
     }
 
-    /** Stores it in a form that is ready for use at once, however many words it has. */
+    /**
+     * Stores it in a form that is ready for use at once, however many words it has. It comes back in its own labels.
+     */
     public void writeTo(DataOutput out) throws IOException {
         headwords.writeTo(out);
         boolean asListed = original.size() == headwords.all().size()
@@ -94,6 +102,13 @@ public final class Lexicon {
     }
 
     public Collection<Word> words() {
+        return fit == null
+                ? written()
+                : written().stream().map(fit::applyTo).filter(Word::isKnown).toList();
+    }
+
+    /** The entries with their labels for phones, also those that a model cannot say. */
+    public Collection<Word> written() {
         return readWords.isEmpty()
                 ? headwords.all().values()
                 : Stream.concat(headwords.all().values().stream(), readWords.values().stream())
@@ -169,40 +184,80 @@ public final class Lexicon {
                         || phones.containsAll(word.pronunciations().get(0).phones()))
                 .forEach(word -> reading.readWords.put(word.spelling(), word));
         texts.stream()
-                .flatMap(text -> reading.wordsOf(text).stream())
+                .flatMap(text -> reading.matcher.tokensOf(text).stream().map(Token::word))
                 .filter(word ->
                         word.isKnown() && !word.isEvent() && !headwords.all().containsKey(word.spelling()))
                 .forEach(word -> reading.readWords.merge(word.spelling(), word, Lexicon::merged));
         return reading;
     }
 
-    /** This dictionary with each pronunciation changed, or dropped. A word that is left without one is dropped too. */
-    public Lexicon mapped(Function<Pronunciation, Optional<Pronunciation>> change) {
-        List<Word> changed = new ArrayList<>();
-        for (Word word : words()) {
-            Set<Pronunciation> variants = new LinkedHashSet<>();
-            word.pronunciations().forEach(variant -> change.apply(variant).ifPresent(variants::add));
-            changed.add(new Word(word.spelling(), List.copyOf(variants)));
-        }
-        changed.removeIf(word -> !word.isKnown());
-        return derived(new Headwords(changed, orthography.keepCase()), null, orthography);
+    /** This dictionary in a model's phones, or with null in its own. The labels stay as they are. */
+    public Lexicon fittedBy(@Nullable PhoneFit model) {
+        Lexicon changed = in(orthography);
+        changed.withEvents = withEvents;
+        changed.fit = model;
+        return changed;
+    }
+
+    /** This dictionary with the variants that some rules give the words of a text. */
+    public Lexicon under(OptionalRules optional) {
+        Lexicon changed = in(orthography);
+        changed.withEvents = withEvents;
+        changed.rules = optional;
+        return changed;
+    }
+
+    public OptionalRules rules() {
+        return rules;
+    }
+
+    /** The model's phone for a label; the label itself if there is none. */
+    public String phoneOf(String label) {
+        return fit == null ? label : fit.phoneOf(label).orElse(label);
+    }
+
+    private Word fitted(Word word) {
+        return fit == null || word.isEvent() ? word : fitted.computeIfAbsent(word, fit::applyTo);
+    }
+
+    /**
+     * This dictionary with the words of another that it lacks. Words are guessed from this one, if it can teach that.
+     */
+    public Lexicon over(Lexicon other, int enoughToGuessFrom) {
+        Set<String> keys = new HashSet<>();
+        written().forEach(word -> keys.add(other.keyOf(word.spelling())));
+        Lexicon both = other.with(written(), keys);
+        both.original =
+                original.size() < Math.min(enoughToGuessFrom, other.original.size()) ? other.original : original;
+        return both;
     }
 
     private static Word merged(Word old, Word more) {
-        Set<Pronunciation> all = new LinkedHashSet<>(old.pronunciations());
-        return all.addAll(more.pronunciations()) ? new Word(old.spelling(), List.copyOf(all)) : old;
+        Map<List<String>, Pronunciation> all = new LinkedHashMap<>();
+        Stream.concat(old.pronunciations().stream(), more.pronunciations().stream())
+                .forEach(variant -> all.putIfAbsent(variant.labels(), variant.asWritten()));
+        return new Word(old.spelling(), List.copyOf(all.values()));
     }
 
     /** Every phone that a pronunciation uses, apart from the pauses. */
     public SortedSet<String> phones() {
-        SortedSet<String> phones = new TreeSet<>(reader == null ? Set.of() : reader.phones());
-        phones.addAll(headwords.phones());
-        readWords.values().forEach(word -> word.pronunciations().forEach(variant -> phones.addAll(variant.phones())));
+        SortedSet<String> phones = new TreeSet<>();
+        for (String label : labels()) {
+            (fit == null ? Optional.of(label) : fit.phoneOf(label)).ifPresent(phones::add);
+        }
         if (withEvents) {
             phones.add(Phones.CATCH_ALL);
         }
-        phones.removeIf(Phones::isPause);
         return phones;
+    }
+
+    /** The same as the dictionary writes them. */
+    public SortedSet<String> labels() {
+        SortedSet<String> labels = new TreeSet<>(reader == null ? Set.of() : reader.phones());
+        labels.addAll(headwords.labels());
+        readWords.values().forEach(word -> word.pronunciations().forEach(variant -> labels.addAll(variant.labels())));
+        labels.removeIf(Phones::isPause);
+        return labels;
     }
 
     /**
@@ -226,7 +281,20 @@ public final class Lexicon {
 
     /** The same words, each with its form in the text. */
     public List<Token> tokensOf(String text) {
-        return matcher.tokensOf(text);
+        return rules.applyTo(fitted(matcher.tokensOf(text)), List.of(), List.of());
+    }
+
+    /** A transcript with every way in which its passages can be read. The first ways give {@link #tokensOf}. */
+    public Script scriptOf(String text) {
+        return new Script(new Ambiguities(this, matcher).passagesOf(text));
+    }
+
+    List<Token> fitted(List<Token> tokens) {
+        return fit == null
+                ? tokens
+                : tokens.stream()
+                        .map(token -> new Token(token.typed(), fitted(token.word())))
+                        .toList();
     }
 
     /** What looks like a mark in a text. One that {@link #find} knows is read as that entry instead. */
@@ -257,7 +325,7 @@ public final class Lexicon {
             if (toClear.remove(keyOf(word.spelling())) || wasGuessed) {
                 all.put(spelling, new Word(spelling, List.of()));
             }
-            all.merge(spelling, word, Lexicon::merged);
+            all.put(spelling, merged(all.getOrDefault(spelling, new Word(spelling, List.of())), word));
         }
         Lexicon more = derived(new Headwords(all.values(), orthography.keepCase()), reader, orthography);
         more.doubts = guessed;
@@ -271,7 +339,11 @@ public final class Lexicon {
 
     /** The entry for one word, as it stands or in another letter case or width. */
     public Optional<Word> find(String token) {
-        return headwords.find(token).or(() -> Optional.ofNullable(readWords.get(token)));
+        return headwords
+                .find(token)
+                .or(() -> Optional.ofNullable(readWords.get(token)))
+                .map(this::fitted)
+                .filter(Word::isKnown);
     }
 
     Orthography orthography() {

@@ -18,6 +18,11 @@ public final class Marks {
     public static final String EVENTS = "[*] {*} <*> (*) （*） 【*】 ++*++ &=* &+* xxx yyy *-";
     public static final String GUESSES = "((*))";
     public static final String IGNORED = "(.) (..) (...) <s> </s> <sil> [sil] {sil} {sp} ♪";
+    /** What the defaults have besides: unclear speech between slashes, and the signs of conversation analysis. */
+    public static final String MORE_EVENTS = " /*/";
+
+    public static final String MORE_IGNORED = " (-) (--) (---) <<*>";
+
     public static final Marks NONE = new Marks(List.of());
 
     private static final String CLOCK = "\\d{1,3}(?::\\d\\d){1,2}(?:[.,-]\\d{1,6})?";
@@ -30,7 +35,7 @@ public final class Marks {
     private static final Pattern DIGIT = Pattern.compile("\\d");
     private static final String WORD_START = "(?<![^\\s\"“‘«„])";
     private static final String WORD_END = "(?=[.,;:!?…\"”»。、]{0,8}(?!\\S))";
-    private static final String SPACED_LETTER = "[\\p{L}\\p{M}&&[^" + UnspacedText.SCRIPTS + "]]";
+    static final String SPACED_LETTER = "[\\p{L}\\p{M}&&[^" + UnspacedText.SCRIPTS + "]]";
 
     private final List<Rule> rules;
 
@@ -38,6 +43,8 @@ public final class Marks {
     public enum Kind {
         TIME,
         IGNORED,
+        /** One of a pair such as {@code <a>} and {@code </a>}, which says something of the words between. */
+        TAG,
         /** Words that the transcriber was not sure of. */
         GUESS,
         /** A noise, or speech that has no words: unclear or cut off. */
@@ -51,16 +58,16 @@ public final class Marks {
     /**
      * A mark in a text.
      *
-     * @param inner the words of a guess
+     * @param inner what stands for the star of its pattern
      */
-    public record Found(Kind kind, String text, int start, String inner) {
+    public record Found(Kind kind, String text, int start, String inner, String pattern) {
         public int end() {
             return start + text.length();
         }
     }
 
     /** @param needle what a text must contain for the pattern to be worth trying */
-    private record Rule(Kind kind, String needle, Pattern pattern) {}
+    private record Rule(Kind kind, String written, String needle, Pattern pattern) {}
 
     private Marks(List<Rule> rules) {
         this.rules = rules;
@@ -68,7 +75,7 @@ public final class Marks {
 
     /** The marks of three lists of patterns, which are separated by spaces. */
     public static Marks of(String events, String guesses, String ignored) {
-        List<Rule> rules = new ArrayList<>(List.of(new Rule(Kind.TIME, "", TIME)));
+        List<Rule> rules = new ArrayList<>(List.of(new Rule(Kind.TIME, "", "", TIME)));
         TextFile.fields(ignored).forEach(pattern -> rules.add(ruleOf(Kind.IGNORED, pattern)));
         TextFile.fields(guesses).forEach(pattern -> rules.add(ruleOf(Kind.GUESS, pattern)));
         TextFile.fields(events).forEach(pattern -> rules.add(ruleOf(Kind.EVENT, pattern)));
@@ -96,7 +103,8 @@ public final class Marks {
                     String inner = match.groupCount() > 0 ? match.group(1).strip() : "";
                     boolean noWords =
                             rule.kind == Kind.GUESS && (inner.codePoints().noneMatch(Character::isLetterOrDigit));
-                    all.add(new Found(noWords ? Kind.EVENT : rule.kind, match.group(), match.start(), inner));
+                    Kind kind = rule.kind == Kind.EVENT && isPaired(match.group(), inner, text) ? Kind.TAG : rule.kind;
+                    all.add(new Found(noWords ? Kind.EVENT : kind, match.group(), match.start(), inner, rule.written));
                 });
             }
         }
@@ -110,12 +118,20 @@ public final class Marks {
         return kept;
     }
 
+    private static boolean isPaired(String mark, String inner, String text) {
+        boolean closes = inner.matches("/\\p{L}[\\p{L}\\d_-]*");
+        return closes
+                || (!inner.isEmpty()
+                        && text.contains(mark.charAt(0) + "/" + inner.replaceFirst("[ /].*", "")
+                                + mark.charAt(mark.length() - 1)));
+    }
+
     private static Rule ruleOf(Kind kind, String pattern) {
         String[] parts = pattern.split("(?<!\\\\)\\*", -1);
         Arrays.setAll(parts, i -> parts[i].replace("\\*", "*"));
         String needle = parts[0].isEmpty() ? parts[1] : parts[0];
         String regex = parts.length == 1 ? WORD_START + Pattern.quote(needle) + WORD_END : regexOf(parts[0], parts[1]);
-        return new Rule(kind, needle.toLowerCase(Locale.ROOT), Pattern.compile("(?iu)" + regex));
+        return new Rule(kind, pattern, needle.toLowerCase(Locale.ROOT), Pattern.compile("(?iu)" + regex));
     }
 
     private static String regexOf(String before, String after) {
@@ -124,6 +140,11 @@ public final class Marks {
         }
         if (after.isEmpty()) {
             return WORD_START + Pattern.quote(before) + "(\\S{1,60}?)" + WORD_END;
+        }
+        if (before.equals("/") && after.equals("/")) {
+            // A slash also stands between words, as in and/or.
+            return WORD_START + Pattern.quote(before) + "(?=[\\p{L}?])([^" + Pattern.quote(before)
+                    + "]{1,200}+)(?<=\\S)" + Pattern.quote(after) + WORD_END;
         }
         String between =
                 Pattern.quote(before) + "([^" + Pattern.quote(before + after) + "]{0,200}+)" + Pattern.quote(after);

@@ -34,40 +34,6 @@ final class NearestEnglish {
             "D ZH",
             "JH");
 
-    private static final List<String> PLACES = List.of(
-            "bilabial",
-            "labiodental",
-            "dental",
-            "alveolar",
-            "postalveolar",
-            "retroflex",
-            "palatal",
-            "velar",
-            "uvular",
-            "pharyngeal",
-            "glottal");
-
-    /** What it costs if only one of two sounds has a feature. Manner shows most in a spectrum. */
-    private static final Map<String, Double> WEIGHTS = new TreeMap<>(Map.ofEntries(
-            Map.entry("vowel", 9.0),
-            Map.entry("stop", 3.0),
-            Map.entry("nasal", 3.0),
-            Map.entry("fricative", 3.0),
-            Map.entry("approximant", 2.0),
-            Map.entry("sibilant", 2.0),
-            Map.entry("voiced", 1.5),
-            Map.entry("lateral", 1.0),
-            Map.entry("rhotic", 2.0),
-            Map.entry("glide", 1.0),
-            Map.entry("high", 1.0),
-            Map.entry("low", 1.5),
-            Map.entry("front", 1.0),
-            Map.entry("back", 1.0),
-            Map.entry("rounded", 0.9),
-            Map.entry("lax", 0.4)));
-
-    private static final double PER_PLACE = 0.25;
-
     private static final Map<String, Set<String>> FEATURES = new LinkedHashMap<>();
 
     static {
@@ -86,7 +52,8 @@ final class NearestEnglish {
         for (Set<String> segment : Articulation.segmentsOf(ipa)) {
             String nearest = Collections.min(
                     SIMPLE,
-                    Comparator.comparingDouble(phone -> distance(segment, requireNonNull(FEATURES.get(phone)))));
+                    Comparator.comparingDouble(
+                            phone -> Articulation.distance(segment, requireNonNull(FEATURES.get(phone)))));
             if (segment.contains("affricate")) {
                 phones.add(segment.contains("voiced") ? "D" : "T");
             }
@@ -99,18 +66,5 @@ final class NearestEnglish {
             all = all.replaceAll("\\b" + pair.getKey() + "\\b", pair.getValue());
         }
         return TextFile.fields(all);
-    }
-
-    private static double distance(Set<String> one, Set<String> other) {
-        double distance = PER_PLACE * Math.abs(placeOf(one) - placeOf(other));
-        for (Map.Entry<String, Double> feature : WEIGHTS.entrySet()) {
-            distance += one.contains(feature.getKey()) == other.contains(feature.getKey()) ? 0 : feature.getValue();
-        }
-        return distance;
-    }
-
-    private static int placeOf(Set<String> features) {
-        return PLACES.indexOf(
-                PLACES.stream().filter(features::contains).findFirst().orElse("palatal"));
     }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phonarbor.message.Messages;
 
@@ -67,6 +69,21 @@ public enum Notation {
             case LETTERS -> translated(symbols.containsKey(small) ? small : withoutTones(small));
         };
         return Articulation.ofIpa(ipa).map(readable -> ipa);
+    }
+
+    /** A glide that ends a diphthong is read as its vowel, since alphabets write it in either way. */
+    Optional<Articulation> articulationOf(String phone) {
+        if (this == ARPABET) {
+            return PhoneAlphabet.ARPABET.articulationOf(phone);
+        }
+        return read(phone)
+                .map(ipa -> ipa.replaceFirst("(?<=[aeoɑɔə])j$", "ɪ").replaceFirst("(?<=[aeoɑɔə])w$", "ʊ"))
+                .flatMap(Articulation::ofIpa);
+    }
+
+    /** Its symbols of several letters. */
+    Set<String> groups() {
+        return symbols.keySet().stream().filter(symbol -> symbol.length() > 1).collect(Collectors.toSet());
     }
 
     public String label() {

@@ -3,7 +3,6 @@ package org.phonarbor.lexicon;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +61,7 @@ public enum PhoneAlphabet {
                 Function<Articulation, Set<String>> edge =
                         side == Question.Side.LEFT ? Articulation::offset : Articulation::onset;
                 List<String> members = new ArrayList<>(known.keySet());
-                members.removeIf(phone -> !meets(edge.apply(requireNonNull(known.get(phone))), demands));
+                members.removeIf(phone -> !Articulation.meets(edge.apply(requireNonNull(known.get(phone))), demands));
                 if (members.size() > 1) {
                     questions.add(side, name, members);
                 }
@@ -84,11 +83,6 @@ public enum PhoneAlphabet {
                         questions.add(Question.Side.RIGHT, vowel, forms);
                     }
                 });
-    }
-
-    private static boolean meets(Set<String> features, List<String> demands) {
-        return demands.stream()
-                .allMatch(choice -> Arrays.stream(choice.split("\\|", -1)).anyMatch(features::contains));
     }
 
     private boolean knowsMostOf(Collection<String> phones) {

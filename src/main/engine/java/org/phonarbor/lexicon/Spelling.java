@@ -3,8 +3,10 @@ package org.phonarbor.lexicon;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -85,24 +87,49 @@ public final class Spelling {
         return Pattern.compile(whole ? "(?s).+" : "(?iu)" + String.join("|", units));
     }
 
+    /**
+     * For each of some words, the rule that reads each stretch of it. A letter with none gets one that leaves it as it
+     * is.
+     */
+    public Map<String, List<RuleFile.Row>> rulesIn(Collection<String> words, Orthography orthography) {
+        SpellingRules table = orthography.keepCase() ? rules : rules.inLowerCase();
+        Pattern unit = unitOf(orthography);
+        Map<String, List<RuleFile.Row>> all = new LinkedHashMap<>();
+        words.forEach(word -> all.put(
+                word,
+                partsOf(word, unit, table, orthography).stream()
+                        .map(SpellingRules.Rule::row)
+                        .toList()));
+        return all;
+    }
+
     private static Word spell(String word, Pattern unit, SpellingRules table, Orthography orthography) {
-        String letters =
-                orthography.keepCase() ? composed(word) : composed(word).toLowerCase(Locale.ROOT);
-        List<String> units = new ArrayList<>();
+        List<String> units = partsOf(word, unit, table, orthography).stream()
+                .flatMap(part -> part.phones().stream())
+                .toList();
+        return new Word(word, units.isEmpty() ? List.of() : List.of(new Pronunciation(units)));
+    }
+
+    private static List<SpellingRules.Rule> partsOf(
+            String word, Pattern unit, SpellingRules table, Orthography orthography) {
+        String letters = lettersOf(word, orthography);
+        List<SpellingRules.Rule> parts = new ArrayList<>();
         Matcher plain = unit.matcher(letters);
         for (int at = 0; at < letters.length(); ) {
             Optional<SpellingRules.Rule> rule = table.at(letters, at);
-            if (rule.isPresent()) {
-                units.addAll(rule.get().phones());
-                at += rule.get().letters().length();
-            } else if (plain.region(at, letters.length()).lookingAt()) {
-                units.add(asPhone(plain.group()));
-                at = plain.end();
-            } else {
-                at++;
+            if (rule.isEmpty() && plain.region(at, letters.length()).lookingAt()) {
+                String phone = asPhone(plain.group());
+                rule = Optional.of(new SpellingRules.Rule(
+                        plain.group(), List.of(phone), List.of(), List.of(), new RuleFile.Row(plain.group(), phone)));
             }
+            rule.ifPresent(parts::add);
+            at += rule.map(found -> found.letters().length()).orElse(1);
         }
-        return new Word(word, units.isEmpty() ? List.of() : List.of(new Pronunciation(units)));
+        return parts;
+    }
+
+    static String lettersOf(String word, Orthography orthography) {
+        return orthography.keepCase() ? composed(word) : composed(word).toLowerCase(Locale.ROOT);
     }
 
     /** {@link Lexicon#fold} would go too far: it turns ʰ into h, which is another sound. */

@@ -12,7 +12,13 @@ import org.phonarbor.io.TextFile;
 
 /** Finds a text's marks and words. Each token is first matched as it stands, and then ever more loosely. */
 final class TextMatcher {
-    private static final Pattern PUNCTUATION = Pattern.compile("\\p{P}");
+    /** With the signs for pace, pitch and latching that conversation analysts write. */
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\p{P}<>=^|~↑↓°]");
+
+    /** Beside numbers alone, those signs are spoken. */
+    private static final Pattern FORMULA = Pattern.compile("[<>=^~]\\P{L}*\\d|\\d\\P{L}*°");
+
+    private static final Pattern OF_A_WORD = Pattern.compile("['’]|" + Marks.SPACED_LETTER);
 
     /** Limits the punctuation marks that are stripped from each end of a word, since every combination is tried. */
     private static final int MAX_MARKS = 8;
@@ -36,25 +42,52 @@ final class TextMatcher {
         this.reader = reader;
     }
 
+    /** A run of words, or a mark with any letters that touch it. */
+    record Stretch(Marks.@Nullable Found mark, String text, List<Token> tokens) {}
+
     List<Token> tokensOf(String typed) {
-        String text = tidy(typed);
         List<Token> tokens = new ArrayList<>();
-        int done = 0;
-        for (Marks.Found mark : orthography.marks().in(text)) {
-            Optional<Word> entry = headwords.find(mark.text());
-            if (entry.isEmpty() && isWithinAnEntry(mark, text)) {
-                continue;
-            }
-            addWords(text.substring(done, mark.start()), tokens);
-            done = mark.end();
-            if (entry.isPresent() || mark.kind() == Marks.Kind.EVENT) {
-                tokens.add(new Token(mark.text(), entry.orElseGet(() -> Word.event(mark.text()))));
-            } else if (mark.kind() == Marks.Kind.GUESS) {
-                tokens.addAll(tokensOf(mark.inner()));
-            }
-        }
-        addWords(text.substring(done), tokens);
+        stretchesOf(typed).forEach(stretch -> tokens.addAll(stretch.tokens));
         return List.copyOf(tokens);
+    }
+
+    List<Stretch> stretchesOf(String typed) {
+        String text = tidy(typed);
+        List<Marks.Found> marks = new ArrayList<>(orthography.marks().in(text));
+        marks.removeIf(mark -> headwords.find(mark.text()).isEmpty() && isWithinAnEntry(mark, text));
+        List<Stretch> stretches = new ArrayList<>();
+        int done = 0;
+        for (int m = 0; m < marks.size(); m++) {
+            Marks.Found mark = marks.get(m);
+            int start = mark.start();
+            int end = mark.end();
+            int next = m + 1 < marks.size() ? marks.get(m + 1).start() : text.length();
+            while (mark.kind() == Marks.Kind.EVENT && start > done && isSpacedLetter(text, start - 1)) {
+                start--;
+            }
+            while (mark.kind() == Marks.Kind.EVENT && end < next && isSpacedLetter(text, end)) {
+                end++;
+            }
+            stretches.add(new Stretch(null, text.substring(done, start), wordsIn(text.substring(done, start))));
+            List<Token> own = joined(wordsIn(text.substring(start, mark.start())), tokensOf(mark));
+            stretches.add(new Stretch(
+                    mark, text.substring(start, end), joined(own, wordsIn(text.substring(mark.end(), end)))));
+            done = end;
+        }
+        stretches.add(new Stretch(null, text.substring(done), wordsIn(text.substring(done))));
+        return stretches;
+    }
+
+    private List<Token> tokensOf(Marks.Found mark) {
+        Optional<Word> entry = headwords.find(mark.text());
+        if (entry.isPresent() || mark.kind() == Marks.Kind.EVENT) {
+            return List.of(new Token(mark.text(), entry.orElseGet(() -> Word.event(mark.text()))));
+        }
+        return mark.kind() == Marks.Kind.GUESS ? tokensOf(mark.inner()) : List.of();
+    }
+
+    private static boolean isSpacedLetter(String text, int at) {
+        return OF_A_WORD.matcher(text).region(at, at + 1).matches();
     }
 
     List<Marks.Found> marksIn(String typed) {
@@ -72,7 +105,8 @@ final class TextMatcher {
                 .isPresent();
     }
 
-    private void addWords(String text, List<Token> tokens) {
+    private List<Token> wordsIn(String text) {
+        List<Token> tokens = new ArrayList<>();
         List<String> fields = TextFile.fields(text);
         for (int first = 0, count; first < fields.size(); first += count) {
             Optional<Token> phrase = Optional.empty();
@@ -87,17 +121,24 @@ final class TextMatcher {
                             ? List.of(phrase.get())
                             : matched.computeIfAbsent(fields.get(first), this::match));
         }
+        return tokens;
     }
 
     private List<Token> match(String token) {
-        return whole(token).map(List::of).or(() -> inPieces(token)).orElseGet(() -> {
-            if (reader != null) {
-                return reader.read(token, headwords::find).stream()
-                        .map(word -> new Token(word.spelling(), word))
-                        .toList();
-            }
-            return UnspacedText.isIn(token) ? unspaced(token) : List.of(unknown(token));
-        });
+        // A bracket or a colon within a word marks where an overlap starts, or a sound that is drawn out.
+        String unmarked = orthography.isLetter(':') ? token : token.replaceAll("(?<=\\p{L})[\\[\\]:]++(?=\\p{L})", "");
+        return whole(token)
+                .or(() -> whole(unmarked))
+                .map(List::of)
+                .or(() -> inPieces(token))
+                .orElseGet(() -> {
+                    if (reader != null) {
+                        return reader.read(token, headwords::find).stream()
+                                .map(word -> new Token(word.spelling(), word))
+                                .toList();
+                    }
+                    return UnspacedText.isIn(token) ? unspaced(token) : List.of(unknown(token));
+                });
     }
 
     /** Peels punctuation off the ends, as little as needed: {@code "ka:,"} is {@code ka:} before it is {@code ka}. */
@@ -155,7 +196,8 @@ final class TextMatcher {
                         .flatMap(clitic -> withClitics(rest, most - 1).map(words -> joined(List.of(clitic), words)));
                 Optional<Token> enclitic = found.isEmpty() ? exactly(piece.substring(at)) : Optional.empty();
                 if (enclitic.isPresent()) {
-                    found = withClitics(stem, most - 1).map(words -> joined(words, List.of(enclitic.get())));
+                    found = withClitics(stem, most - 1)
+                            .map(words -> Possessive.attached(enclitic.get(), words, headwords.labels()));
                 }
             }
         }
@@ -172,13 +214,12 @@ final class TextMatcher {
         return tokens.stream().anyMatch(each -> each.word().isKnown()) ? tokens : List.of(unknown(token));
     }
 
-    /** The runs between inner punctuation, and between the equals signs that glossed texts put before a clitic. */
+    /** The runs between inner punctuation, such as the equals sign that glossed texts put before a clitic. */
     private List<String> piecesOf(String token) {
         List<String> pieces = new ArrayList<>();
         for (int start = 0, at = 0; at <= token.length(); at++) {
-            boolean ends = at == token.length()
-                    || (isSilent(token.charAt(at)) && APOSTROPHES.indexOf(token.charAt(at)) < 0)
-                    || (token.charAt(at) == '=' && at > start && at + 1 < token.length() && !orthography.isLetter('='));
+            boolean ends =
+                    at == token.length() || (isSilent(token.charAt(at)) && APOSTROPHES.indexOf(token.charAt(at)) < 0);
             if (ends) {
                 pieces.add(token.substring(start, at));
                 start = at + 1;
@@ -191,7 +232,7 @@ final class TextMatcher {
     private Token unknown(String token) {
         int start = 0;
         int end = token.length();
-        if (!hasSpokenSign(token)) {
+        if (!hasSpokenSign(token) && !FORMULA.matcher(token).matches()) {
             while (start < end && isSilent(token.charAt(start))) {
                 start++;
             }

@@ -30,6 +30,7 @@ public final class ConfigNotes {
             Keys.LETTERS,
             Keys.KEEP_CASE,
             Keys.RULES,
+            Keys.OPTIONAL_RULES,
             Keys.GUESS,
             Keys.UNITS,
             Keys.EDGE_SILENCE,

@@ -1,5 +1,7 @@
 package org.phonarbor.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -27,6 +29,7 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.settings.Keys;
+import org.phonarbor.settings.Setting;
 import org.phonarbor.train.TiedMixtures;
 
 /** Writes a model as a folder that {@link ModelFiles} reads back whole, and that HTK's HVite and Julius decode with. */
@@ -41,7 +44,9 @@ public final class ExportFolder {
             ModelFolder.MODEL,
             ModelFolder.TRANSFORMED,
             ModelFolder.TRANSFORMS,
-            ModelFolder.RULES,
+            ModelFolder.LABELLED,
+            requireNonNull(ModelFolder.RULES.get(Keys.RULES)),
+            requireNonNull(ModelFolder.RULES.get(Keys.OPTIONAL_RULES)),
             ModelFolder.CONTEXTS,
             BoundaryFile.NAME,
             VqTable.FILE,
@@ -132,10 +137,15 @@ public final class ExportFolder {
         if (ExportedModel.hasPhysicalTriphones(hmms)) {
             texts.putAll(ExportedModel.triphoneLists(hmms.rules(), hmms.phones()));
         }
-        String rules = model.conventions().get(Keys.RULES);
-        if (rules != null) {
-            texts.put(ModelFolder.RULES, String.join("\n", TextFile.lines(Path.of(rules), encoding)) + "\n");
+        for (Setting<String> setting : List.of(Keys.RULES, Keys.OPTIONAL_RULES)) {
+            String rules = model.conventions().get(setting);
+            if (rules != null) {
+                texts.put(
+                        requireNonNull(ModelFolder.RULES.get(setting)),
+                        String.join("\n", TextFile.lines(Path.of(rules), encoding)) + "\n");
+            }
         }
+        HtkDictionary.labelledText(model.dictionary()).ifPresent(text -> texts.put(ModelFolder.LABELLED, text));
         return texts;
     }
 

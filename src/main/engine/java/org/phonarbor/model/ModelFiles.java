@@ -32,6 +32,7 @@ import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.PauseStyle;
+import org.phonarbor.lexicon.PhoneFit;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
@@ -104,14 +105,17 @@ public record ModelFiles(
             conventions.put(Keys.HEADERLESS, settings.text(Keys.HEADERLESS));
             conventions.put(Keys.HEADERLESS_RATE, settings.text(Keys.HEADERLESS_RATE));
         }
-        find(ModelFolder.RULES)
-                .ifPresent(file ->
-                        conventions.put(Keys.RULES, file.toAbsolutePath().toString()));
-        Optional<Path> words = find(ModelFolder.DICTIONARY).filter(ModelFiles::hasWords);
+        ModelFolder.RULES.forEach((setting, name) -> find(name)
+                .ifPresent(
+                        file -> conventions.put(setting, file.toAbsolutePath().toString())));
+        Optional<Path> words = find(ModelFolder.LABELLED)
+                .or(() -> find(ModelFolder.DICTIONARY))
+                .filter(ModelFiles::hasWords);
         words.ifPresent(
                 file -> conventions.put(Keys.DICTIONARY, file.toAbsolutePath().toString()));
         Lexicon dictionary =
-                words.map(file -> DictionaryFile.read(file, true).lexicon()).orElseGet(() -> new Lexicon(List.of()));
+                words.map(file -> DictionaryFile.read(file).lexicon()).orElseGet(() -> new Lexicon(List.of()));
+        dictionary = dictionary.fittedBy(new PhoneFit(hmms.hmms().phones(), dictionary.labels(), false));
         return new Content(
                 new ModelFolder(this::find)
                         .around(hmms, AnalysisSettings.analysisOf(settings), dictionary, conventions),

@@ -16,6 +16,7 @@ import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 
 /**
@@ -32,7 +33,13 @@ public record ModelFolder(Function<String, Optional<Path>> files) {
     public static final String STATS = "stats";
     public static final String TRANSFORMS = "transforms.tsv";
     public static final String DICTIONARY = "dictionary";
-    public static final String RULES = "spelling-rules";
+
+    /** The dictionary with its own labels and probabilities. The other has the phones of the HMMs, as HTK needs. */
+    public static final String LABELLED = "labelled.dict";
+
+    /** The files of rules, by the settings that name them. */
+    public static final Map<Setting<String>, String> RULES =
+            Map.of(Keys.RULES, "spelling-rules", Keys.OPTIONAL_RULES, "optional-rules");
 
     /** HMMs that score transformed frames. Under the usual name, another program would take them for plain ones. */
     public static final String TRANSFORMED = "transformed.hmmdefs";

@@ -40,7 +40,7 @@ public final class StartModel {
     private StartModel() {}
 
     /** The settings of the model that suits sound of some rate. */
-    private static Settings settingsFor(int sampleRate) {
+    public static Settings settingsFor(int sampleRate) {
         return Settings.DEFAULTS.with(Keys.SAMPLE_RATE, sampleRate < WIDE_RATE ? NARROW_RATE : WIDE_RATE);
     }
 

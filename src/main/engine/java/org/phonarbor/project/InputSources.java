@@ -1,5 +1,6 @@
 package org.phonarbor.project;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +10,8 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phonarbor.cache.DictionaryCache;
 import org.phonarbor.cache.Guessers;
 import org.phonarbor.cache.RecordingIndex;
@@ -27,17 +28,22 @@ import org.phonarbor.corpus.read.layout.ScriptCorpus;
 import org.phonarbor.corpus.read.transcript.CorpusOptions;
 import org.phonarbor.feature.Analysis;
 import org.phonarbor.format.htk.StoredFeatures;
+import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.ContextRules;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Notation;
 import org.phonarbor.lexicon.Orthography;
-import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.PhoneFit;
+import org.phonarbor.lexicon.PhoneVariants;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Spelling;
+import org.phonarbor.lexicon.guess.UnknownWords;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.NearMatch;
 import org.phonarbor.message.Problem;
+import org.phonarbor.model.EnglishModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
 import org.phonarbor.project.corrections.AddedPronunciations;
@@ -67,10 +73,9 @@ public record InputSources(Project project) {
             return none;
         }
         AddedPronunciations added = new AddedPronunciations(project.folder());
-        boolean keepStress = settings().get(Keys.KEEP_STRESS) || settings().has(Keys.IMPORTED);
-        Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY)
-                .map(file ->
-                        DictionaryCache.read(file, keepStress, CorpusSettings.encodingOf(settings()), project.cache()));
+        Function<Path, DictionaryFile> reader =
+                file -> DictionaryCache.read(file, CorpusSettings.encodingOf(settings()), project.cache());
+        Optional<DictionaryFile> dictionary = project.pathOf(Keys.DICTIONARY).map(reader);
         if (dictionary.isEmpty() && added.read().isEmpty() && !TrainingOptions.needsNoDictionary(settings())) {
             throw Problem.of("finding.noDictionary").in(project.file()).toException();
         }
@@ -78,34 +83,65 @@ public record InputSources(Project project) {
         Optional<Spelling> spelling = added.read().isEmpty()
                 ? Optional.empty()
                 : TrainingOptions.spelling(settings(), project.pathOf(Keys.RULES));
-        return added.applyTo(
-                dictionary.map(DictionaryFile::lexicon).orElse(none).in(orthography),
-                spelling,
-                TrainingOptions.reader(settings(), Japanese.PHONES));
+        Lexicon given = dictionary.map(DictionaryFile::lexicon).orElse(none).in(orthography);
+        Lexicon listed = modelsDictionary()
+                .map(file -> given.over(reader.apply(file).lexicon().in(orthography), UnknownWords.ENOUGH_WORDS))
+                .orElse(given);
+        return added.applyTo(listed, spelling, TrainingOptions.reader(settings(), Japanese.PHONES));
     }
 
-    /**
-     * A dictionary with the words of a corpus that can be read, spelled or guessed, and only in an imported model's
-     * phones.
-     */
+    /** The copy of an imported model's own dictionary, if the project names another. */
+    private Optional<Path> modelsDictionary() {
+        return Stream.of(EnglishModel.DICTIONARY, ImportStep.DICTIONARY)
+                .map(project.folder()::resolve)
+                .filter(file -> settings().has(Keys.IMPORTED) && Files.isRegularFile(file))
+                .findFirst()
+                .filter(file ->
+                        !project.pathOf(Keys.DICTIONARY).map(Folders::real).equals(Optional.of(Folders.real(file))));
+    }
+
+    /** A dictionary with the words of a corpus that can be read, spelled or guessed, in the phones that are trained. */
     Lexicon completed(Lexicon dictionary, Corpus corpus, Progress progress) {
         Optional<Set<String>> imported = importedPhones();
-        UnaryOperator<Lexicon> fit = words ->
-                imported.map(phones -> new PhoneMatcher(phones).fit(words)).orElse(words);
-        Lexicon listed = fit.apply(dictionary);
-        Lexicon read = TrainingOptions.reader(settings(), imported.orElse(Japanese.PHONES))
-                .map(reader -> listed.readingWith(reader, corpus.texts()))
-                .orElse(listed);
+        List<String> texts = corpus.texts();
         boolean guessing = settings().get(Keys.GUESS);
-        Lexicon all = fit.apply(TrainingOptions.spelling(settings(), project.pathOf(Keys.RULES))
-                .map(spelling -> spelling.complete(read, corpus.texts()))
-                .orElseGet(
-                        () -> guessing ? Guessers.completed(read, corpus.texts(), project.cache(), progress) : read));
-        if (imported.filter(phones -> !phones.contains(Phones.CATCH_ALL)).isPresent()) {
-            return all;
+        Lexicon fitted = inPhones(withWordsOf(dictionary, texts, progress), imported, texts);
+        if (imported.filter(phones -> !phones.contains(Phones.CATCH_ALL)).isEmpty()) {
+            fitted = guessing ? fitted.withEventsOf(texts).withUnclearOf(texts) : fitted.withEventsOf(texts);
         }
-        Lexicon withEvents = all.withEventsOf(corpus.texts());
-        return guessing ? withEvents.withUnclearOf(corpus.texts()) : withEvents;
+        return CorpusSettings.underRules(
+                fitted, project.pathOf(Keys.OPTIONAL_RULES).filter(file -> !texts.isEmpty()), settings());
+    }
+
+    /** A dictionary with the words of some texts that can be read, spelled or guessed. */
+    public Lexicon withWordsOf(Lexicon dictionary, List<String> texts, Progress progress) {
+        Optional<Set<String>> imported = importedPhones();
+        Lexicon listed = inPhones(dictionary, imported, List.of());
+        Lexicon read = TrainingOptions.reader(settings(), imported.orElse(Japanese.PHONES))
+                .map(reader -> listed.readingWith(reader, texts))
+                .orElse(listed);
+        return TrainingOptions.spelling(settings(), project.pathOf(Keys.RULES))
+                .map(spelling -> spelling.complete(read, texts))
+                .orElseGet(() ->
+                        settings().get(Keys.GUESS) ? Guessers.completed(read, texts, project.cache(), progress) : read);
+    }
+
+    /** Kana and phone labels name a model's phones outright, and whole words have no variants. */
+    private Lexicon inPhones(Lexicon lexicon, Optional<Set<String>> imported, List<String> texts) {
+        Set<String> labels = lexicon.labels();
+        boolean ofWords = TrainingOptions.hasWholeWords(settings());
+        if (imported.isPresent()) {
+            return lexicon.fittedBy(new PhoneFit(imported.get(), labels, !ofWords));
+        } else if (ofWords
+                || settings().get(Keys.KEEP_STRESS)
+                || !settings().is(Keys.READING, Modes.Reading.NONE) && Notation.of(labels) != Notation.ARPABET) {
+            return lexicon;
+        }
+
+        Set<String> phones = settings().get(Keys.SHARE_VARIANTS) && !texts.isEmpty()
+                ? PhoneVariants.phonesFor(lexicon, texts)
+                : PhoneVariants.withoutStress(labels);
+        return lexicon.fittedBy(phones.equals(labels) ? null : new PhoneFit(phones, labels, false));
     }
 
     /** With its corrected texts, and only the speakers that are asked for. */
@@ -133,7 +169,11 @@ public record InputSources(Project project) {
             given = stored.placing().applyTo(read, progress);
         } else {
             CorpusFiles files = CorpusFiles.scan(folder, options, project.readers(), progress);
-            Corpus read = CorpusReader.read(files, index::examine, workers, progress);
+            Corpus read = new MovedCues(settings(), project.cache(), workers)
+                    .applyTo(
+                            CorpusReader.read(files, index::examine, workers, progress),
+                            cues -> withWordsOf(dictionary, cues.texts(), progress),
+                            progress);
             given = stored.placing()
                     .withTyped(
                             read,
@@ -190,12 +230,11 @@ public record InputSources(Project project) {
         return HeldOut.ofSpeakers(usable, named);
     }
 
-    References references(
-            ReferenceReader reader, Lexicon lexicon, StoredWork stored, Workers workers, Progress progress) {
+    References references(ReferenceReader reader, StoredWork stored, Workers workers, Progress progress) {
         project.pathOf(Keys.REFERENCE)
                 .ifPresent(folder -> reader.readFolder(folder, CorpusSettings.encodingOf(settings()), progress));
         if (settings().get(Keys.CORRECTIONS) && reader.hasSpeech()) {
-            reader.readCorrections(stored.references(), lexicon, workers);
+            reader.readCorrections(stored.references(), workers);
         }
         return reader.references();
     }

@@ -88,8 +88,7 @@ public final class ProjectInputs {
         ContextRules contexts = attempt(sources::contexts, findings).orElse(ContextRules.NONE);
         References references = attempt(
                         () -> sources.references(
-                                new ReferenceReader(corpus, checked, contexts, findings),
-                                lexicon,
+                                new ReferenceReader(corpus, checked, lexicon, contexts, findings),
                                 stored,
                                 workers,
                                 progress),

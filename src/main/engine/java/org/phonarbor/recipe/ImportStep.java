@@ -26,4 +26,7 @@ public record ImportStep() implements Step {
     public StageModel start(StepContext context, Progress progress) {
         throw Problem.of("stage.importGone").toException();
     }
+
+    /** The name in a project of the dictionary that came with the model. */
+    public static final String DICTIONARY = "imported.dict";
 }

@@ -51,7 +51,7 @@ record RealignStep(Stage stage) implements Step {
             for (Word word : entry.words()) {
                 print.inputs()
                         .addAll(word.pronunciations().stream()
-                                .map(Pronunciation::toString)
+                                .map(Pronunciation::asModelled)
                                 .toList());
             }
             entry.words().stream()

@@ -27,10 +27,10 @@ import org.phonarbor.lexicon.Word;
  * The phones of an utterance, with the times that a person has given to some or all of them.
  *
  * @param unmoved the times that a model placed, and the person has only checked
- * @param draft the whole alignment, if the person has not accepted it; only its fixed boundaries are among the times
+ * @param edited the whole alignment, if they were read from one; only the person's boundaries are among the times
  */
 public record ReferenceLabels(
-        List<Label> phones, Set<Double> unmoved, @Nullable Annotation draft) {
+        List<Label> phones, Set<Double> unmoved, @Nullable Annotation edited) {
     /** Editors round times, so two that are closer than this are the same. */
     public static final double SLACK_SECONDS = 0.0005;
 
@@ -58,7 +58,7 @@ public record ReferenceLabels(
                 && moved.size() == annotation.segments().phones().size() - 1;
         Set<Double> checked =
                 kept.times().filter(time -> !allMoved && !isAmong(moved, time)).collect(Collectors.toSet());
-        return new ReferenceLabels(kept.phones, checked, authorship.accepted() ? null : annotation);
+        return new ReferenceLabels(kept.phones, checked, annotation);
     }
 
     /** How many of its boundaries can measure a model's error. */
@@ -138,8 +138,8 @@ public record ReferenceLabels(
      * times.
      */
     public Optional<Annotation> annotation(List<Word> words, double seconds) {
-        if (draft != null) {
-            return Optional.of(draft);
+        if (edited != null) {
+            return Optional.of(edited);
         }
         if (phones.stream().anyMatch(label -> Double.isNaN(label.start() + label.end()))) {
             return Optional.empty();

@@ -1,6 +1,7 @@
 package org.phonarbor.settings;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +16,11 @@ import org.phonarbor.corpus.read.transcript.ReadingChoices;
 import org.phonarbor.corpus.read.transcript.SpeakerRule;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Marks;
+import org.phonarbor.lexicon.OptionalRules;
 import org.phonarbor.lexicon.Orthography;
+import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.message.Problem;
 
 /** The settings that say how to read a corpus's files, in the readers' terms. */
@@ -89,6 +93,16 @@ public final class CorpusSettings {
                 settings.get(Keys.LETTERS).replace(" ", ""));
     }
 
+    public static RuleFile rulesIn(Path file, Settings settings) {
+        return RuleFile.parse(TextFile.lines(file, encodingOf(settings)), file);
+    }
+
+    /** A dictionary under the optional rules of a file, if there is one. */
+    public static Lexicon underRules(Lexicon lexicon, Optional<Path> file, Settings settings) {
+        return lexicon.under(file.map(rules -> OptionalRules.of(rulesIn(rules, settings), lexicon))
+                .orElse(OptionalRules.NONE));
+    }
+
     /** The settings that say what a corpus's files mean. */
     public static List<Setting<?>> ofReading() {
         return List.of(
@@ -96,6 +110,7 @@ public final class CorpusSettings {
                 Keys.SPEAKERS,
                 Keys.TIERS,
                 Keys.SPEAKER_CHANNELS,
+                Keys.MOVE_CUES,
                 Keys.ENCODING,
                 Keys.EVENTS,
                 Keys.GUESSES,
@@ -108,7 +123,15 @@ public final class CorpusSettings {
 
     /** The settings that say how a text becomes words. */
     static Set<Setting<?>> ofWriting() {
-        return Set.of(Keys.GUESS, Keys.RULES, Keys.EVENTS, Keys.GUESSES, Keys.IGNORED, Keys.LETTERS, Keys.KEEP_CASE);
+        return Set.of(
+                Keys.GUESS,
+                Keys.RULES,
+                Keys.OPTIONAL_RULES,
+                Keys.EVENTS,
+                Keys.GUESSES,
+                Keys.IGNORED,
+                Keys.LETTERS,
+                Keys.KEEP_CASE);
     }
 
     static Setting<String> declareSpeakers(Declarations declarations, String key) {

@@ -62,6 +62,9 @@ public final class Keys {
     public static final Setting<Boolean> CUT =
             DECLARE.flag("corpus.cut", false, INPUT).byDefault(true);
 
+    public static final Setting<Boolean> MOVE_CUES =
+            DECLARE.flag("corpus.moveCues", false, INPUT).byDefault(true);
+
     public static final Setting<Double> MAX_SECONDS = DECLARE.number("corpus.maxSeconds", 120, 1, 3600, INPUT);
     public static final Setting<Integer> CHANNEL = DECLARE.whole("corpus.channel", 0, 0, 64, INPUT);
     public static final Setting<String> ENCODING = CorpusSettings.declareEncoding(DECLARE, "corpus.encoding");
@@ -70,13 +73,14 @@ public final class Keys {
     public static final Setting<Integer> HEADERLESS_RATE =
             DECLARE.whole("corpus.headerlessRate", 16_000, 4000, 200_000, FEATURES);
 
-    public static final Setting<String> EVENTS = DECLARE.text("marks.events", Marks.EVENTS, Marks::normalised, INPUT);
+    public static final Setting<String> EVENTS = DECLARE.text("marks.events", Marks.EVENTS, Marks::normalised, INPUT)
+            .byDefault(Marks.EVENTS + Marks.MORE_EVENTS);
 
     public static final Setting<String> GUESSES =
             DECLARE.text("marks.guesses", Marks.GUESSES, Marks::normalised, INPUT);
 
-    public static final Setting<String> IGNORED =
-            DECLARE.text("marks.ignored", Marks.IGNORED, Marks::normalised, INPUT);
+    public static final Setting<String> IGNORED = DECLARE.text("marks.ignored", Marks.IGNORED, Marks::normalised, INPUT)
+            .byDefault(Marks.IGNORED + Marks.MORE_IGNORED);
 
     public static final Setting<Boolean> NAMES = DECLARE.flag("marks.names", true, INPUT);
 
@@ -84,6 +88,8 @@ public final class Keys {
             DECLARE.path("dictionary.file", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<Boolean> KEEP_STRESS = DECLARE.flag("dictionary.keepStress", false, INPUT);
 
+    public static final Setting<Boolean> SHARE_VARIANTS =
+            DECLARE.flag("dictionary.shareVariants", false, INPUT).byDefault(true);
     public static final Setting<Modes.Reading> READING =
             DECLARE.choice("dictionary.reading", Modes.Reading.NONE, INPUT);
     public static final Setting<Boolean> SPELLING = DECLARE.flag("dictionary.spelling", false, INPUT);
@@ -96,6 +102,8 @@ public final class Keys {
 
     public static final Setting<String> RULES = DECLARE.path("dictionary.rules", Setting.Form.FILE, List.of(), INPUT);
 
+    public static final Setting<String> OPTIONAL_RULES =
+            DECLARE.path("dictionary.optionalRules", Setting.Form.FILE, List.of(), INPUT);
     public static final Setting<Boolean> GUESS =
             DECLARE.flag("dictionary.guess", false, INPUT).byDefault(true);
 

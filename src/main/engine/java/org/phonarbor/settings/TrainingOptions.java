@@ -10,7 +10,6 @@ import org.phonarbor.decode.Pauses;
 import org.phonarbor.feature.FrameCues;
 import org.phonarbor.hmm.AcousticModel;
 import org.phonarbor.hmm.Beam;
-import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.PhoneLabels;
 import org.phonarbor.lexicon.Question;
@@ -128,8 +127,7 @@ public final class TrainingOptions {
     /** The spelling, with the letter-to-sound rules of a file. */
     public static Optional<Spelling> spelling(Settings settings, Optional<Path> rules) {
         return spelling(settings)
-                .map(plain -> plain.by(rules.map(file ->
-                                SpellingRules.parse(TextFile.lines(file, CorpusSettings.encodingOf(settings)), file))
+                .map(plain -> plain.by(rules.map(file -> SpellingRules.of(CorpusSettings.rulesIn(file, settings)))
                         .orElse(SpellingRules.NONE)));
     }
 

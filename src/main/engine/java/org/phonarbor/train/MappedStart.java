@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.phonarbor.hmm.AcousticModel;
+import org.phonarbor.hmm.Gaussian;
 import org.phonarbor.hmm.State;
 import org.phonarbor.lexicon.PhoneMap;
 import org.phonarbor.lexicon.Phones;
@@ -14,7 +17,21 @@ import org.phonarbor.lexicon.Phones;
  * the first iterations, and the model then learns its own mistakes.
  */
 public final class MappedStart {
+    private static final double VARIANCE_FLOOR = 0.01;
+
     private MappedStart() {}
+
+    /** A model for some phones, with pauses and noises, that has heard none of their speech. */
+    public static AcousticModel untrained(Set<String> spoken, AcousticModel english, PhoneMap map) {
+        Set<String> phones = new TreeSet<>(spoken);
+        phones.addAll(List.of(Phones.SILENCE, Phones.CATCH_ALL));
+        Gaussian global = english.stateOf(english.hmms().get(Phones.CATCH_ALL), 0)
+                .streams()
+                .get(0)
+                .pooled();
+        AcousticModel flat = FlatStart.model(phones, global, VARIANCE_FLOOR, "USER");
+        return ShortPause.addRareTo(NoisySilence.in(of(flat, english, map)));
+    }
 
     /** A flat start in which silence and every mapped phone have the Gaussians of {@code english}. */
     public static AcousticModel of(AcousticModel flat, AcousticModel english, PhoneMap map) {

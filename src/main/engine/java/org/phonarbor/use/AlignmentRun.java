@@ -45,7 +45,7 @@ public record AlignmentRun(ReadyModel model, CorpusAlignment alignment, List<Str
     }
 
     public static AlignmentRun of(ReadyModel given, Corpus corpus, Workers workers, Progress progress) {
-        ReadyModel reading = given.reading(Keys.ALIGN_DICTIONARY, corpus.texts(), progress);
+        ReadyModel reading = given.reading(Keys.ALIGN_DICTIONARY, Corpus.wordingOf(corpus.utterances()), progress);
         Vocabulary.requireAny(reading);
         ReadyModel model = new Correlations(reading.checkedOn(corpus, progress), workers)
                 .applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
@@ -122,7 +122,7 @@ public record AlignmentRun(ReadyModel model, CorpusAlignment alignment, List<Str
                 .filter(each -> changed.containsKey(each.id()) || speakers.contains(each.speaker()))
                 .toList();
         Map<String, AlignedUtterance> again = new HashMap<>();
-        ReadyModel reading = OneUtterance.readyFor(model, affected, all, progress);
+        ReadyModel reading = OneUtterance.readyFor(model, all, progress);
         align(reading, affected, all, new ProjectKnowledge(reading), workers, progress)
                 .forEach(each -> again.put(each.utterance().id(), each));
         List<AlignedUtterance> results = alignment.utterances().stream()

@@ -72,7 +72,8 @@ public record LastResult<T>(T result, String stage, String key) {
 
     public static Optional<LastResult<AlignmentRun>> alignmentOf(Variant variant, Progress progress) {
         return read(Use.ALIGNING, variant, AlignedUtterance.class, progress).map(stored -> {
-            ReadyModel model = stored.model.reading(Keys.ALIGN_DICTIONARY, stored.corpus.texts(), progress);
+            ReadyModel model =
+                    stored.model.reading(Keys.ALIGN_DICTIONARY, Corpus.wordingOf(stored.corpus.utterances()), progress);
             AlignmentOptions options = AlignmentOptions.of(stored.model.settings());
             CorpusAlignment none = new CorpusAlignment(model.trained(), options, stored.corpus, List.of());
             AlignmentRun run = new AlignmentRun(stored.model, none.with(stored.utterances), stored.heading.warnings);

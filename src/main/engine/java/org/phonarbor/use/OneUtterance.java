@@ -7,6 +7,7 @@ import org.phonarbor.align.SpeechAligner;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.message.InputException;
 import org.phonarbor.progress.Progress;
@@ -14,7 +15,6 @@ import org.phonarbor.progress.Workers;
 import org.phonarbor.settings.AlignmentOptions;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
-import org.phonarbor.settings.SpeakerOptions;
 
 /**
  * One utterance, aligned as it is in a run through its whole corpus. So what is shown and corrected is what is saved.
@@ -31,8 +31,7 @@ public final class OneUtterance {
         this.utterance = utterance;
         this.progress = progress;
         corpus = corpusOf(given, utterance, progress);
-        model = readyFor(
-                given.with(settings -> settings.with(Keys.ALIGN_STATES, true)), List.of(utterance), corpus, progress);
+        model = readyFor(given.with(settings -> settings.with(Keys.ALIGN_STATES, true)), corpus, progress);
         known = new ProjectKnowledge(model);
         known.hear(utterance, sound);
     }
@@ -49,21 +48,16 @@ public final class OneUtterance {
                 .realign(utterance, given, from, to, progress);
     }
 
-    /** A model with the words of some utterances of a corpus, and of those that it is adapted to with them. */
-    static ReadyModel readyFor(ReadyModel given, List<Utterance> wanted, List<Utterance> corpus, Progress progress) {
-        List<Utterance> read = SpeakerOptions.forAlignment(given.settings()).isPerSpeaker() ? corpus : wanted;
-        ReadyModel reading = given.reading(
-                Keys.ALIGN_DICTIONARY,
-                read.stream().map(each -> each.transcript().text()).toList(),
-                progress);
+    /** A model with the words of a whole corpus, since it adapts to other utterances and learns their habits. */
+    static ReadyModel readyFor(ReadyModel given, List<Utterance> corpus, Progress progress) {
+        ReadyModel reading = given.reading(Keys.ALIGN_DICTIONARY, Corpus.wordingOf(corpus), progress);
         return new Correlations(reading, Workers.allCores()).applied(Keys.ALIGN_CORRELATION, progress.part(0, 0));
     }
 
-    /** The corpus that has the utterance, with its present text. It is read only if the others bear on the result. */
+    /** The corpus that has the utterance, with its present text. */
     private static List<Utterance> corpusOf(ReadyModel model, Utterance utterance, Progress progress) {
         Settings settings = model.settings();
-        if (model.setup().project().isEmpty()
-                || !(SpeakerOptions.forAlignment(settings).isPerSpeaker() || AlignmentRun.checksLanguage(settings))) {
+        if (model.setup().project().isEmpty()) {
             return List.of(utterance);
         }
         Predicate<Utterance> isIt = each -> each.id().equals(utterance.id())

@@ -24,6 +24,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.MovedCues;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.corrections.CorrectedTexts;
 import org.phonarbor.project.corrections.Placing;
@@ -55,7 +56,11 @@ public record OtherCorpus(Path folder, Setup setup) {
                 .withPairs(fixes.map(StoredFixes::pairs).orElse(Map.of()));
         CorpusFiles files =
                 CorpusFiles.scan(folder, options, project.map(Project::readers).orElse(CorpusFiles.READERS), progress);
-        Corpus transcribed = CorpusReader.read(files, examiner, workers, progress);
+        Corpus transcribed = new MovedCues(setup.settings(), setup.cache(), workers)
+                .applyTo(
+                        CorpusReader.read(files, examiner, workers, progress),
+                        cues -> setup.wordsOf(cues.texts(), progress),
+                        progress);
         Supplier<Corpus> all =
                 () -> CorpusReader.withUntranscribed(transcribed, files, examiner, workers, progress.part(1, 1));
         Optional<Placing> placing =
@@ -77,9 +82,8 @@ public record OtherCorpus(Path folder, Setup setup) {
      */
     private Predicate<String> isEntry() {
         Map<Path, Lexicon> read = new ConcurrentHashMap<>();
-        Function<Path, Lexicon> reader =
-                file -> DictionaryFile.read(file, true, CorpusSettings.encodingOf(setup.settings()))
-                        .lexicon();
+        Function<Path, Lexicon> reader = file -> DictionaryFile.read(file, CorpusSettings.encodingOf(setup.settings()))
+                .lexicon();
         List<Path> files = Stream.of(Keys.ALIGN_DICTIONARY, Keys.TEST_DICTIONARY, Keys.DICTIONARY)
                 .flatMap(setting -> setup.pathOf(setting).stream())
                 .filter(Files::isRegularFile)

@@ -25,6 +25,7 @@ import org.phonarbor.message.Messages;
 import org.phonarbor.model.ConfigNotes;
 import org.phonarbor.model.ModelFile;
 import org.phonarbor.model.ModelFiles;
+import org.phonarbor.model.ModelFolder;
 import org.phonarbor.model.TrainedModel;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
@@ -91,7 +92,7 @@ public record ReadyModel(
     public static ReadyModel of(ModelFiles.Content files) {
         return new ReadyModel(
                 files.model(),
-                Setup.of(files.model().over(FOR_FILES)),
+                Setup.of(files.model().over(FOR_FILES), files.model().dictionary()),
                 null,
                 "",
                 files.warnings(),
@@ -151,6 +152,10 @@ public record ReadyModel(
         if (!check.fitsVeryBadly()) {
             return this;
         }
+        // HTK cannot take out echo, so such a configuration is Phonarbor's own, and needs no mending.
+        if (settings().get(Keys.REMOVE_ECHO)) {
+            return with(trained, List.of(Messages.get("apply.misfit.own")));
+        }
         AnalysisCheck.Change remedy = check.remedy().orElse(null);
         if (remedy == null) {
             return with(trained, List.of(Messages.get("apply.misfit")));
@@ -180,7 +185,9 @@ public record ReadyModel(
     /** The model with the conventions that its settings have now. */
     public TrainedModel whole() {
         Map<Setting<?>, String> conventions = ConfigNotes.conventionsIn(settings());
-        setup.pathOf(Keys.RULES).ifPresent(file -> conventions.put(Keys.RULES, file.toString()));
+        ModelFolder.RULES
+                .keySet()
+                .forEach(setting -> setup.pathOf(setting).ifPresent(file -> conventions.put(setting, file.toString())));
         return trained.withConventions(conventions);
     }
 

@@ -15,21 +15,28 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.UserFolder;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
 import org.phonarbor.progress.Workers;
+import org.phonarbor.project.InputSources;
 import org.phonarbor.project.Project;
 import org.phonarbor.project.Variant;
 import org.phonarbor.recipe.TrainingInputs;
+import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
+import org.phonarbor.settings.TrainingOptions;
 
 /** How a model is to be used, and the project that it comes from, if any. */
 public final class Setup {
     private final Settings settings;
     private final @Nullable Origin origin;
+
+    /** The dictionary of a model that belongs to no project. */
+    private final Lexicon words;
 
     /** Checking a project's corpus takes time, so that waits until something needs it. */
     private static final class Origin {
@@ -50,14 +57,19 @@ public final class Setup {
         }
     }
 
-    private Setup(Settings settings, @Nullable Origin origin) {
+    private Setup(Settings settings, @Nullable Origin origin, Lexicon words) {
+        this.words = words;
         this.settings = settings;
         this.origin = origin;
     }
 
     /** For a model that belongs to no project. */
     public static Setup of(Settings settings) {
-        return new Setup(settings, null);
+        return of(settings, new Lexicon(List.of()));
+    }
+
+    static Setup of(Settings settings, Lexicon words) {
+        return new Setup(settings, null, words);
     }
 
     public static Setup of(Variant variant) {
@@ -65,7 +77,7 @@ public final class Setup {
     }
 
     static Setup of(Project project, Supplier<Variant> reading) {
-        return new Setup(project.settings(), new Origin(project, reading));
+        return new Setup(project.settings(), new Origin(project, reading), new Lexicon(List.of()));
     }
 
     public Settings settings() {
@@ -73,7 +85,7 @@ public final class Setup {
     }
 
     public Setup with(UnaryOperator<Settings> change) {
-        return new Setup(change.apply(settings), origin);
+        return new Setup(change.apply(settings), origin, words);
     }
 
     public Optional<Project> project() {
@@ -86,6 +98,18 @@ public final class Setup {
 
     public Optional<TrainingInputs> inputs() {
         return variant().map(Variant::inputs);
+    }
+
+    /** A dictionary for some texts that needs no HMMs. */
+    Lexicon wordsOf(List<String> texts, Progress progress) {
+        if (origin != null) {
+            InputSources sources = new InputSources(origin.project);
+            return sources.withWordsOf(sources.dictionary(new ArrayList<>()), texts, progress);
+        }
+        Lexicon listed = words.in(CorpusSettings.orthographyOf(settings));
+        return TrainingOptions.spelling(settings, pathOf(Keys.RULES))
+                .map(spelling -> spelling.complete(listed, texts))
+                .orElse(listed);
     }
 
     Cache cache() {

@@ -25,7 +25,7 @@ class LayoutsTest extends CorpusTestBase {
         text("validated.tsv", header + "x1\ta.mp3\t\"One (two)\t2\tfemale_feminine\nx2\tb.mp3\tthree\" four\t2\t\n");
         text("invalidated.tsv", header + "x3\tc.mp3\twrong\t0\t\n");
 
-        assertThat(read()).containsExactly("x1 0.00-4.00 One|two", "x2 0.00-4.00 three|four");
+        assertThat(read()).containsExactly("x1 0.00-4.00 One|(two)", "x2 0.00-4.00 three|four");
         assertThat(inputs.corpus().sexOf("x1")).isEqualTo(Sex.FEMALE);
         assertThat(findings()).contains("invalidated.tsv", "c.mp3");
     }

@@ -71,7 +71,7 @@ class MarksTest extends CorpusTestBase {
     @Test
     void caseDirectionMarksAndCliticsDoNotHideAWord() {
         dictionary("iki i k i\nırak ɯ r\nirak i r\ndass d s\nسبعة s b\nl' l\nami a m\n's z\n");
-        assertThat(phonesOf("İki Irak daß \u200fسبعة\u200e l’ami ami's")).isEqualTo("i k i|ɯ r|d s|s b|l|a m|a m|z");
+        assertThat(phonesOf("İki Irak daß \u200fسبعة\u200e l’ami ami's")).isEqualTo("i k i|ɯ r|d s|s b|l|a m|a m z");
     }
 
     @Test

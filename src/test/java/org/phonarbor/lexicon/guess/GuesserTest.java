@@ -29,7 +29,7 @@ import org.phonarbor.progress.Progress;
 class GuesserTest {
     @Test
     void aTenthOfCmudictIsGuessedWithUnderEightPercentPhoneErrors() {
-        List<Word> words = new ArrayList<>(DictionaryFile.read(Path.of("resources/models/english/dictionary.gz"), false)
+        List<Word> words = new ArrayList<>(DictionaryFile.read(Path.of("resources/models/english/dictionary.gz"))
                 .lexicon()
                 .words());
         Collections.shuffle(words, new Random(1));
@@ -39,13 +39,18 @@ class GuesserTest {
         for (Word word : words.subList(0, 1500)) {
             List<String> guessed =
                     guesser.guess(word.spelling()).get(0).pronunciation().phones();
+            assertThat(guessed).as(word.spelling()).noneMatch(phone -> phone.matches("[AEIOU][A-Z]"));
             errors += word.pronunciations().stream()
-                    .mapToInt(right -> distance(right.phones(), guessed))
+                    .mapToInt(right -> distance(withoutStress(right.phones()), withoutStress(guessed)))
                     .min()
                     .orElseThrow();
             phones += word.pronunciations().get(0).phones().size();
         }
         assertThat(errors / phones).isLessThan(0.08);
+    }
+
+    private static List<String> withoutStress(List<String> phones) {
+        return phones.stream().map(phone -> phone.replaceAll("\\d", "")).toList();
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.figure.TimeSpan;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
@@ -16,9 +17,11 @@ import org.phonarbor.settings.Keys;
 import org.phonarbor.study.Lane;
 import org.phonarbor.study.Mark;
 import org.phonarbor.study.SignalPanel;
+import org.phonarbor.testing.TestFiles;
 import org.phonarbor.testing.TrainedProjects;
 import org.phonarbor.testing.WindowThread;
 import org.phonarbor.ui.state.Session;
+import org.phonarbor.ui.work.SoundPlayer;
 
 class SignalModelTest {
     private final WindowThread window = new WindowThread();
@@ -68,6 +71,40 @@ class SignalModelTest {
                 .hasSize(3)
                 .isEqualTo(words);
         assertThat(window.failures()).isEmpty();
+    }
+
+    @Test
+    void aKeyGoesToTheDoubtfulWordAndTypingReplacesIt() {
+        Project project = TrainedProjects.in(root);
+        Path label = root.resolve("corpus/s0/u0.lab");
+        List<String> spoken = TextFile.fields(TextFile.read(label).strip());
+        String wrong = spoken.get(1).equals("sumi") ? "usa" : "sumi";
+        TestFiles.text(label, "<b>" + spoken.get(0) + "</b> " + wrong + " " + spoken.get(2));
+        Session session = window.open(project);
+        SignalModel model = new SignalModel(session, window.jobs());
+        SignalEditor editor = new SignalEditor(model, new SoundPlayer(window.jobs(), window.failures()::add), () -> {});
+        window.runUntil(() -> !model.isBusy() && model.corrector.aligned().isPresent());
+
+        List<Segment> doubtful = model.corrector.aligned().get().require().words().stream()
+                .filter(Segment::isDoubtful)
+                .toList();
+        assertThat(doubtful).map(Segment::text).contains(wrong);
+        for (Segment word : doubtful) {
+            editor.run(SignalCommand.NEXT_DOUBTFUL);
+            assertThat(model.timeline.selected()).contains(new TimeSpan(word.start(), word.end()));
+        }
+        model.timeline.placeCursor(doubtful.stream()
+                .filter(word -> word.text().equals(wrong))
+                .findFirst()
+                .orElseThrow()
+                .middle());
+        editor.run(SignalCommand.LABEL);
+        editor.label(spoken.get(1));
+        window.finishJobs();
+        window.runUntil(() -> !model.isBusy()
+                && model.corrector.aligned().filter(now -> !now.isDoubtful()).isPresent());
+        assertThat(model.shown.get().transcript().text())
+                .isEqualTo("<b>" + spoken.get(0) + "</b> " + spoken.get(1) + " " + spoken.get(2));
     }
 
     @Test

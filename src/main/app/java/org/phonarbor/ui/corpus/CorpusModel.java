@@ -113,7 +113,8 @@ final class CorpusModel {
         if (text.length() > 2 && text.startsWith("/") && text.endsWith("/")) {
             String phone = text.substring(1, text.length() - 1);
             return row -> row.entry().words().stream()
-                    .anyMatch(word -> word.pronunciations().get(0).phones().contains(phone));
+                    .anyMatch(word -> word.pronunciations().get(0).phones().contains(phone)
+                            || word.pronunciations().get(0).labels().contains(phone));
         }
         if (text.length() > 1 && text.startsWith("@")) {
             return row -> row.utterance().speaker().equals(text.substring(1));

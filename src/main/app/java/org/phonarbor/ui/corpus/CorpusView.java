@@ -18,6 +18,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,7 @@ import org.phonarbor.ui.state.Session;
 import org.phonarbor.ui.state.View;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
+import org.phonarbor.use.HeardReadings;
 
 /** What the corpus holds, and what is wrong with it. */
 public final class CorpusView extends BorderPane {
@@ -78,6 +80,7 @@ public final class CorpusView extends BorderPane {
                         counted("utterances", model.utterances, utterancePane(session)),
                         counted("speakers", model.speakers, speakerTable(session)),
                         words,
+                        rulesTab(session, services),
                         counted(
                                 "phones",
                                 model.phones,
@@ -156,13 +159,27 @@ public final class CorpusView extends BorderPane {
         return tab;
     }
 
+    private static Tab rulesTab(Session session, Services services) {
+        Tab tab = Ui.tab("tab-rules", Messages.get("corpus.tab.rules"), new Region());
+        tab.setContent(Ui.viewBody(0, Ui.growing(new ProjectRules(session, services.jobs(), tab.selectedProperty()))));
+        return tab;
+    }
+
     private static Tab readingTab(Session session, Services services) {
         Loader<CorpusReading> reading = new Loader<>(services.jobs());
         Runnable load = () -> session.inputs().ifPresent(inputs -> reading.load(progress -> CorpusReading.of(inputs)));
         Ui.follow(load, session.inputsProperty());
-        ReadingPane pane = new ReadingPane(reading.valueProperty(), session.settingsProperty(), session::change);
-
-        return Ui.tab("tab-reading", Messages.get("corpus.tab.reading"), Ui.viewBody(0, Ui.growing(pane)));
+        Loader<String> heard = new Loader<>(services.jobs());
+        ReadingPane pane = new ReadingPane(
+                reading.valueProperty(), heard.valueProperty().orElse(""), session.settingsProperty(), session::change);
+        Tab tab = Ui.tab("tab-reading", Messages.get("corpus.tab.reading"), Ui.viewBody(0, Ui.growing(pane)));
+        // This aligns some utterances, so it waits until it is wanted.
+        Runnable listen = () -> session.variant()
+                .filter(any -> tab.isSelected() && !session.trainingProperty().get())
+                .ifPresent(variant -> heard.load(
+                        progress -> String.join("\n", HeardReadings.of(variant, Workers.allCores(), progress))));
+        Ui.follow(listen, tab.selectedProperty(), session.variantProperty(), session.trainingProperty());
+        return tab;
     }
 
     private Node utterancePane(Session session) {

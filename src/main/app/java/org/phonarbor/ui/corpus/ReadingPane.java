@@ -44,8 +44,10 @@ public final class ReadingPane extends ScrollPane {
     private final GridPane tiers = grid("reading-tiers");
     private final GridPane channels = grid("reading-channels");
 
+    /** @param heard what the sound decides; empty to leave that part out */
     public ReadingPane(
             ObservableValue<@Nullable CorpusReading> reading,
+            ObservableValue<String> heard,
             ObservableValue<Settings> settings,
             Consumer<UnaryOperator<Settings>> change) {
         this.settings = settings;
@@ -57,7 +59,10 @@ public final class ReadingPane extends ScrollPane {
         VBox parts = new VBox(
                 14,
                 part("lines", lines),
-                part("layout", layout, Keys.TRANSCRIPTS),
+                Ui.shownWhen(
+                        heard.map(text -> !text.isEmpty()),
+                        part("heard", Ui.bound("reading-heard", Ui.paragraph(""), heard))),
+                part("layout", layout, Keys.TRANSCRIPTS, Keys.MOVE_CUES),
                 part("speakers.title", speakers, Keys.SPEAKERS),
                 Ui.shownWhen(Bindings.isNotEmpty(tiers.getChildren()), part("tiers", tiers, Keys.TIERS)),
                 Ui.shownWhen(

@@ -1,5 +1,6 @@
 package org.phonarbor.ui.signal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.audio.Audio;
 import org.phonarbor.corpus.Annotation;
+import org.phonarbor.corpus.Dialogue;
+import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Utterance;
 import org.phonarbor.edit.EditHistory;
 import org.phonarbor.figure.TimeSpan;
@@ -127,17 +130,17 @@ final class Corrector {
         changeText("window.edit.text", spoken, () -> texts.set(spoken, text));
     }
 
-    /** Replaces one of the aligned words in the text. */
+    /** Replaces one of the aligned words in the text. Speech that had no text gets it at its place. */
     void setWord(int index, String typed) {
         Utterance spoken = utterance().orElseThrow();
         Lexicon lexicon = track.stage().orElseThrow().variant().inputs().lexicon();
         String text = spoken.transcript().text();
-        Optional<Integer> words = annotation().map(now -> now.segments().words().size());
-        if (words.isEmpty() || words.get() != lexicon.tokensOf(text).size()) {
-            complaint.set(Messages.get("signal.wordsDiffer"));
-        } else {
-            setText(spoken, CorrectedTexts.replaced(text, lexicon, (at, token) -> at == index ? typed : token.typed()));
-        }
+        List<Segment> words = annotation().map(now -> now.segments().words()).orElse(List.of());
+        Optional<String> changed = new Dialogue(spoken.transcript(), lexicon)
+                .tokensOf(words)
+                .flatMap(tokens -> CorrectedTexts.withWord(text, tokens, index, typed));
+        changed.ifPresentOrElse(
+                edited -> setText(spoken, edited), () -> complaint.set(Messages.get("signal.wordsDiffer")));
     }
 
     void undo() {
@@ -214,7 +217,8 @@ final class Corrector {
         }
         Lexicon lexicon = stage.variant().inputs().lexicon();
         ContextRules rules = stage.model().hmms().rules();
-        return annotation().flatMap(shown -> shown.wordBeyond(lexicon, rules));
+        return annotation()
+                .flatMap(shown -> shown.wordBeyond(utterance().orElseThrow().transcript(), lexicon, rules));
     }
 
     void add(Word word) {

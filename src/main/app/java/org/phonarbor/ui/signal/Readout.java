@@ -32,7 +32,11 @@ final class Readout {
         if (!Double.isNaN(pitch)) {
             parts.add(Messages.get("signal.readout.pitch", pitch));
         }
-        panel.markAt(Lane.WORDS, seconds).ifPresent(word -> parts.add(word.text()));
+        panel.markAt(Lane.WORDS, seconds)
+                .ifPresent(word -> parts.add(
+                        Double.isNaN(word.confidence())
+                                ? word.text()
+                                : Messages.get("signal.readout.confidence", word.text(), word.confidence())));
         panel.markAt(Lane.STATES, seconds).ifPresent(state -> parts.add(state.triphone() + GAP + state.text()));
         panel.markAt(Lane.PHONES, seconds)
                 .filter(phone -> phone.uncertainty() > 0)

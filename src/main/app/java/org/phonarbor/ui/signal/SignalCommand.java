@@ -30,6 +30,7 @@ public enum SignalCommand {
     LATER("Period"),
     PREVIOUS_UTTERANCE("Page Up"),
     NEXT_UTTERANCE("Page Down"),
+    NEXT_DOUBTFUL("D"),
     ADD_BOUNDARY("Enter"),
     REMOVE_BOUNDARY("Alt+Backspace", "Delete"),
     FIX_BOUNDARY("F"),

@@ -1,5 +1,6 @@
 package org.phonarbor.ui.signal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.apply.AlignedUtterance;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.Segment;
 import org.phonarbor.corpus.Segmentation;
@@ -36,6 +38,9 @@ final class SignalEditor {
     private final SoundPlayer player;
     private final Runnable editText;
 
+    /** What was selected in this utterance when the next doubtful word was asked for. */
+    private final List<TimeSpan> seen = new ArrayList<>();
+
     SignalEditor(SignalModel model, SoundPlayer player, Runnable editText) {
         this.model = model;
         this.player = player;
@@ -45,6 +50,7 @@ final class SignalEditor {
         model.utteranceProperty().subscribe((before, after) -> {
             player.stop();
             labelled.set(null);
+            seen.clear();
         });
     }
 
@@ -62,6 +68,7 @@ final class SignalEditor {
             }
             case PREVIOUS_INTERVAL -> stepToInterval(-1);
             case NEXT_INTERVAL -> stepToInterval(1);
+            case NEXT_DOUBTFUL -> stepToDoubt();
             default -> edit(command);
         }
     }
@@ -176,11 +183,27 @@ final class SignalEditor {
                 .ifPresent(timeline::placeCursor);
     }
 
+    /**
+     * An utterance opens on its worst word, so this goes round to those before it, and only then to another utterance.
+     */
+    private void stepToDoubt() {
+        double now = timeline.selected().map(TimeSpan::start).orElse(0.0);
+        timeline.selected().filter(part -> part.length() > 0).ifPresent(seen::add);
+        tier.set(Lane.WORDS);
+        corrector.aligned().flatMap(AlignedUtterance::aligned).stream()
+                .flatMap(shown -> shown.words().stream())
+                .filter(word -> word.isDoubtful() && seen.stream().noneMatch(part -> word.contains(part.at(0.5))))
+                .min(Comparator.comparing(word -> word.start() < now))
+                .ifPresentOrElse(this::select, model::stepToDoubt);
+    }
+
+    private void select(Segment interval) {
+        timeline.placeCursor(interval.middle());
+        timeline.select(interval.start(), interval.end());
+    }
+
     private void stepToInterval(int offset) {
-        interval(timeline.selected().isPresent() ? offset : 0).ifPresent(found -> {
-            timeline.placeCursor(found.middle());
-            timeline.select(found.start(), found.end());
-        });
+        interval(timeline.selected().isPresent() ? offset : 0).ifPresent(this::select);
     }
 
     /** The interval so many places from the one in which the selection starts. */

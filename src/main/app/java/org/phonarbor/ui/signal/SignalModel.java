@@ -144,6 +144,18 @@ final class SignalModel {
         from(direction).findFirst().ifPresent(this::open);
     }
 
+    /** Goes to the next utterance that is worth a look. */
+    void stepToDoubt() {
+        Selection.Review review = session.selection().reviewProperty().get();
+        session.selection().byDoubtProperty().set(!review.order().isEmpty());
+        String none = review.order().isEmpty() ? "signal.noMoreDoubtHere" : "signal.noMoreDoubt";
+        from(1).filter(each -> each.part() != null
+                        && !each.utteranceId().equals(utterance.get())
+                        && !review.done().contains(each.utteranceId()))
+                .findFirst()
+                .ifPresentOrElse(this::open, () -> jobs.say(Messages.get(none)));
+    }
+
     /** Stores the alignment as checked, and goes to the most doubtful utterance after it that is not. */
     void accept() {
         if (corrector.edit("window.edit.accept", Annotation::accepted).isPresent()) {

@@ -20,8 +20,10 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
+import org.phonarbor.project.corrections.StoredRules;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.CorpusSettings;
@@ -31,8 +33,10 @@ import org.phonarbor.settings.Setting;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.study.CorpusReading;
 import org.phonarbor.study.ProjectPreview;
+import org.phonarbor.study.RuleSheet;
 import org.phonarbor.ui.controls.PathField;
 import org.phonarbor.ui.controls.Ui;
+import org.phonarbor.ui.corpus.RulesModel;
 import org.phonarbor.ui.work.Jobs;
 import org.phonarbor.ui.work.Loader;
 
@@ -47,6 +51,8 @@ public final class WizardModel {
 
     /** How the corpus is understood, once one has been found. */
     final Loader<CorpusReading> reading;
+
+    final RulesModel spelling;
 
     private final Jobs jobs;
     private final Consumer<Project> onCreated;
@@ -86,6 +92,8 @@ public final class WizardModel {
         this.jobs = jobs;
         this.onCreated = onCreated;
         reading = new Loader<>(jobs);
+        spelling = new RulesModel(StoredRules.SPELLING, jobs, keptUntilTheEnd -> {});
+        Ui.follow(this::spell, reading.valueProperty(), units);
         for (Step each : Step.values()) {
             paths.put(each, new SimpleStringProperty(""));
             previews.put(each, new Loader<>(jobs));
@@ -128,6 +136,13 @@ public final class WizardModel {
                         reading::clear);
     }
 
+    private void spell() {
+        reading.value().filter(any -> units.get() == Units.SPELLING).ifPresent(read -> {
+            spelling.show(spelling.rules(), RuleSheet.Source.of(read.texts(), choices.get()));
+            spelling.guess();
+        });
+    }
+
     /** What was found at a step's path, or why it will not do. */
     Loader<String> preview(Step which) {
         return requireNonNull(previews.get(which));
@@ -158,7 +173,14 @@ public final class WizardModel {
         Path corpus = pathAt(Step.RECORDINGS);
         switch (step.get()) {
             case RECORDINGS -> advance(Step.DICTIONARY, () -> NewProject.dictionaryNear(corpus));
-            case DICTIONARY -> advance(Step.PROJECT, () -> Optional.of(ProjectPreview.unusedFolderFor(corpus)));
+            case DICTIONARY -> {
+                Runnable on = () -> advance(Step.PROJECT, () -> Optional.of(ProjectPreview.unusedFolderFor(corpus)));
+                if (units.get() == Units.SPELLING) {
+                    spelling.enter(on);
+                } else {
+                    on.run();
+                }
+            }
             case PROJECT -> create(corpus, pathAt(Step.PROJECT), PathField.parse(config.get()));
         }
     }
@@ -185,10 +207,26 @@ public final class WizardModel {
                 .with(Keys.SPELLING, chosen == Units.SPELLING);
         Consumer<String> remarks = remark -> jobs.windowThread().execute(() -> jobs.say(remark));
         List<Path> configs = configFile.stream().toList();
+        RuleFile rules = spelling.rules();
         creating.set(true);
         jobs.submit(
                 Messages.get("wizard.creating"),
-                progress -> NewProject.create(folder, corpus, preset, configs, entered, remarks, progress),
+                progress -> {
+                    Project project = NewProject.create(folder, corpus, preset, configs, entered, remarks, progress);
+                    if (chosen != Units.SPELLING) {
+                        return project;
+                    }
+                    // The user may have gone on before the first guess was ready.
+                    return StoredRules.SPELLING.save(
+                            project,
+                            !rules.rows().isEmpty()
+                                    ? rules
+                                    : rules.with(RuleSheet.Source.of(
+                                                    CorpusReading.preview(corpus, read, progress)
+                                                            .texts(),
+                                                    read)
+                                            .guesses(progress)));
+                },
                 onCreated,
                 () -> creating.set(false));
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
 import javafx.event.ActionEvent;
 import javafx.event.Event;
 import javafx.scene.Node;
@@ -27,6 +28,7 @@ import org.phonarbor.ui.controls.PathField;
 import org.phonarbor.ui.controls.Pickers;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.corpus.ReadingPane;
+import org.phonarbor.ui.corpus.RulesPane;
 import org.phonarbor.ui.wizard.WizardModel.Step;
 import org.phonarbor.ui.work.Loader;
 
@@ -89,7 +91,12 @@ public final class WizardView extends StackPane {
             }
         }
         entry.getChildren().add(verdict(model.preview(step)));
-        page.getChildren().addAll(step == Step.RECORDINGS ? reading() : Ui.growing(new Region()), buttons(step));
+        Node middle = switch (step) {
+            case RECORDINGS -> reading();
+            case DICTIONARY -> spelling();
+            case PROJECT -> Ui.growing(new Region());
+        };
+        page.getChildren().addAll(middle, buttons(step));
         page.getStyleClass().add("wizard");
         return page;
     }
@@ -111,11 +118,22 @@ public final class WizardView extends StackPane {
         return Ui.row(Ui.caption(Messages.get("wizard.name"), name), name);
     }
 
+    private Node spelling() {
+        RulesPane pane = new RulesPane(model.spelling);
+        pane.visibleProperty().bind(model.units.isEqualTo(WizardModel.Units.SPELLING));
+        pane.setMinHeight(0);
+        pane.setPrefHeight(0);
+        return Ui.growing(pane);
+    }
+
     /** The page grows to make room for how the corpus was understood. */
     private Node reading() {
         ObjectProperty<Settings> choices = model.choices;
         ReadingPane pane = new ReadingPane(
-                model.reading.valueProperty(), choices, change -> choices.set(change.apply(choices.get())));
+                model.reading.valueProperty(),
+                new SimpleStringProperty(""),
+                choices,
+                change -> choices.set(change.apply(choices.get())));
         BooleanBinding found = model.reading.valueProperty().isNotNull();
         pane.visibleProperty().bind(found);
         pane.setMinHeight(0);

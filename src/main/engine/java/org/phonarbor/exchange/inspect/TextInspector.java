@@ -136,7 +136,7 @@ final class TextInspector {
                     .with("names", lines.size())
                     .with("hmms", Set.copyOf(physical).size());
         }
-        DictionaryFile dictionary = DictionaryFile.read(file, true);
+        DictionaryFile dictionary = DictionaryFile.read(file);
         Lexicon lexicon = dictionary.lexicon();
         int pronunciations = lexicon.words().stream()
                 .mapToInt(word -> word.pronunciations().size())

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -45,6 +46,20 @@ public final class HtkDictionary {
         entries.forEach((word, lines) -> lines.forEach(line ->
                 text.append(HtkNames.written(word)).append(' ').append(line).append('\n')));
         return text.toString();
+    }
+
+    /** The dictionary with its labels and probabilities; empty if those say nothing more than its phones. */
+    public static Optional<String> labelledText(Lexicon lexicon) {
+        StringBuilder text = new StringBuilder();
+        boolean saysMore = false;
+        for (Word word : lexicon.words()) {
+            for (Pronunciation variant : word.pronunciations()) {
+                saysMore |= variant.probability() < 1 || !variant.labels().equals(variant.phones());
+                String labels = variant.labels().stream().map(HtkNames::written).collect(Collectors.joining(" "));
+                text.append(HtkNames.written(word.spelling()) + " " + variant.probability() + " " + labels + "\n");
+            }
+        }
+        return saysMore ? Optional.of(text.toString()) : Optional.empty();
     }
 
     private static Stream<String> endings(Pronunciation pronunciation, List<String> pauses, PauseStyle style) {

@@ -32,7 +32,8 @@ import org.phonarbor.progress.Progress;
 public final class Guesser {
     private static final int BEAM = 40;
     private static final int MAX_LETTERS = 60;
-    static final int MAX_OFFERED = 3;
+    /** Some of them may differ only in stress. */
+    private static final int MAX_OFFERED = 6;
 
     /** A guess is offered if it is at least this likely, as a share of the first. */
     private static final double OFFERED_SHARE = 0.1;

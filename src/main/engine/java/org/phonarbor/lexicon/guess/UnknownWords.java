@@ -1,7 +1,6 @@
 package org.phonarbor.lexicon.guess;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,10 +11,12 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.phonarbor.lexicon.Initials;
 import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Spelling;
@@ -30,10 +31,19 @@ public final class UnknownWords {
     private static final int FEWEST_WORDS = 20;
 
     /** From this many words on, even English is guessed well enough. */
-    private static final int ENOUGH_WORDS = 500;
+    public static final int ENOUGH_WORDS = 500;
 
     private static final double MOST_PHONE_ERRORS = 0.3;
     private static final int FOLDS = 5;
+    private static final int MOST_OFFERED = 3;
+
+    private static final String BETWEEN_PARTS = "[\\p{Pd}_/]+";
+    private static final String BESIDE_DIGITS = "(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})";
+
+    /** A few capitals, or a few Latin letters with no vowel. */
+    private static final Pattern MAY_BE_INITIALS = Pattern.compile("\\p{Lu}{1,6}|[b-df-hj-np-tv-xz]{2,5}");
+
+    private static final int USUAL_INITIALS = 3;
 
     private final Lexicon lexicon;
 
@@ -50,10 +60,7 @@ public final class UnknownWords {
                 text -> lexicon.read(text).unknown().forEach(word -> typed.putIfAbsent(lexicon.keyOf(word), word)));
         Map<Word, Double> guesses = new LinkedHashMap<>();
         typed.forEach((key, word) -> {
-            List<Pronunciation> readings = EnglishNumerals.readingsOf(key).stream()
-                    .flatMap(reading -> unknown.spoken(reading).stream())
-                    .distinct()
-                    .toList();
+            List<Pronunciation> readings = unknown.numbersOf(key);
             if (!readings.isEmpty()) {
                 guesses.put(new Word(word, readings), 1 - 1.0 / readings.size());
             }
@@ -67,7 +74,7 @@ public final class UnknownWords {
             Guesser guesser = learning.apply(examples);
             typed.forEach((key, word) -> {
                 progress.checkCancelled();
-                List<Guesser.Guess> found = unknown.inParts(key, guesser);
+                List<Guesser.Guess> found = unknown.inParts(word, guesser);
                 if (!found.isEmpty()) {
                     Stream<Pronunciation> variants = found.stream().map(Guesser.Guess::pronunciation);
                     guesses.put(
@@ -80,7 +87,7 @@ public final class UnknownWords {
 
     /** The entries to learn from, spelled as they are looked up. */
     public static List<Word> examplesIn(Lexicon lexicon) {
-        Collection<Word> all = lexicon.original().size() > QUICKLY_LEARNT ? lexicon.original() : lexicon.words();
+        Collection<Word> all = lexicon.original().size() > QUICKLY_LEARNT ? lexicon.original() : lexicon.written();
         return all.stream()
                 .filter(word -> lexicon.doubtOf(word).isEmpty())
                 .map(word -> new Word(lexicon.keyOf(word.spelling()), word.pronunciations()))
@@ -122,31 +129,69 @@ public final class UnknownWords {
         boolean english = Stream.of("one", "two", "three").map(lexicon::find).allMatch(Optional::isPresent);
         List<String> phones = new ArrayList<>();
         reading.words()
-                .forEach(word -> phones.addAll(word.pronunciations().get(0).phones()));
+                .forEach(word -> phones.addAll(word.pronunciations().get(0).labels()));
         return english && reading.unknown().isEmpty() ? Optional.of(new Pronunciation(phones)) : Optional.empty();
     }
 
-    /** The parts of a compound that the dictionary has are not guessed. */
+    /**
+     * The parts of a compound that the dictionary has are not guessed. Guesses that a model cannot tell apart are one.
+     */
     private List<Guesser.Guess> inParts(String word, Guesser guesser) {
-        String[] parts = word.split("[\\p{Pd}_/]+", -1);
         List<Guesser.Guess> whole = List.of(new Guesser.Guess(Pronunciation.of(), 1));
-        for (String part : Arrays.stream(parts).filter(each -> !each.isEmpty()).toList()) {
-            List<Guesser.Guess> ways = lexicon.find(part)
-                    .filter(known -> !known.isEvent())
-                    .map(known ->
-                            List.of(new Guesser.Guess(known.pronunciations().get(0), 1)))
-                    .orElseGet(() -> guesser.guess(part));
-            List<Guesser.Guess> longer = new ArrayList<>();
+        boolean hasNumbers = spoken("one").isPresent();
+        for (String part : word.split(hasNumbers ? BETWEEN_PARTS + "|" + BESIDE_DIGITS : BETWEEN_PARTS, -1)) {
+            List<Guesser.Guess> ways =
+                    part.isEmpty() ? List.of(new Guesser.Guess(Pronunciation.of(), 1)) : waysOf(part, guesser);
+            Map<List<String>, Guesser.Guess> longer = new LinkedHashMap<>();
             for (Guesser.Guess start : whole) {
                 for (Guesser.Guess way : ways) {
-                    List<String> phones = new ArrayList<>(start.pronunciation().phones());
-                    phones.addAll(way.pronunciation().phones());
-                    longer.add(new Guesser.Guess(new Pronunciation(phones), start.probability() * way.probability()));
+                    Pronunciation both = Pronunciation.joined(List.of(start.pronunciation(), way.pronunciation()))
+                            .asWritten();
+                    longer.merge(
+                            both.labels().stream().map(lexicon::phoneOf).toList(),
+                            new Guesser.Guess(both, start.probability() * way.probability()),
+                            (first, other) -> new Guesser.Guess(
+                                    first.pronunciation(), first.probability() + other.probability()));
                 }
             }
-            longer.sort(Comparator.comparingDouble(guess -> -guess.probability()));
-            whole = longer.subList(0, Math.min(Guesser.MAX_OFFERED, longer.size()));
+            whole = longer.values().stream()
+                    .sorted(Comparator.comparingDouble(guess -> -guess.probability()))
+                    .limit(MOST_OFFERED)
+                    .toList();
         }
         return whole;
+    }
+
+    /** A few capitals may be initials or a word, and so both are offered. */
+    private List<Guesser.Guess> waysOf(String part, Guesser guesser) {
+        List<Pronunciation> numbers = numbersOf(part);
+        if (!numbers.isEmpty()) {
+            return numbers.stream()
+                    .map(each -> new Guesser.Guess(each, 1.0 / numbers.size()))
+                    .toList();
+        }
+        List<Guesser.Guess> asWord = lexicon.find(part)
+                .filter(known -> !known.isEvent())
+                .map(known -> List.of(new Guesser.Guess(known.pronunciations().get(0), 1)))
+                .orElseGet(() -> guesser.guess(lexicon.keyOf(part)));
+        Optional<Pronunciation> letters =
+                MAY_BE_INITIALS.matcher(part).matches() ? Initials.of(part, lexicon) : Optional.empty();
+        if (letters.isEmpty()) {
+            return asWord;
+        }
+        List<Guesser.Guess> both =
+                new ArrayList<>(List.of(new Guesser.Guess(letters.get(), part.length() > USUAL_INITIALS ? 0.3 : 0.6)));
+        double rest = 1 - both.get(0).probability();
+        asWord.stream()
+                .limit(MOST_OFFERED - 1)
+                .forEach(guess -> both.add(new Guesser.Guess(guess.pronunciation(), rest * guess.probability())));
+        return both;
+    }
+
+    private List<Pronunciation> numbersOf(String token) {
+        return EnglishNumerals.readingsOf(token).stream()
+                .flatMap(reading -> spoken(reading).stream())
+                .distinct()
+                .toList();
     }
 }

@@ -12,7 +12,7 @@ import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Japanese;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.PhoneMatcher;
+import org.phonarbor.lexicon.PhoneFit;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Spelling;
@@ -147,7 +147,7 @@ public final class AddedPronunciations {
         if (written.stream().allMatch(Phones.SHORT_PAUSE::equals)) {
             throw Problem.of("finding.noPhones", spelling.get(0)).toException();
         }
-        PhoneMatcher matcher = new PhoneMatcher(phoneSet);
+        PhoneFit fit = new PhoneFit(phoneSet, phoneSet, false);
         List<String> checked = new ArrayList<>();
         for (String typed : written) {
             if (Phones.isTriphone(typed)) {
@@ -155,7 +155,7 @@ public final class AddedPronunciations {
             }
             String phone = Phones.named(typed);
             Optional<String> known =
-                    phoneSet.isEmpty() || Phones.isPause(phone) ? Optional.of(phone) : matcher.find(phone);
+                    phoneSet.isEmpty() || Phones.isPause(phone) ? Optional.of(phone) : fit.labelOf(phone);
             if (known.isEmpty()) {
                 throw Problem.of("correct.unknownPhone", typed, Phones.written(String.join(" ", phoneSet)))
                         .toException();

@@ -48,7 +48,7 @@ public final class CorrectedBoundaries {
         return storedFor(utterance).map(stored -> {
             Annotation annotation = stored.annotation();
             boolean checked = stored.text().equals(TextFile.spaced(text))
-                    || annotation.segments().hasWordsOf(text, lexicon);
+                    || annotation.segments().hasWordsOf(utterance.transcript(), lexicon);
             return checked ? annotation : annotation.asDraft();
         });
     }

@@ -19,6 +19,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.io.Table;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.lexicon.Script;
 import org.phonarbor.lexicon.Token;
 import org.phonarbor.message.Problem;
 
@@ -191,6 +192,26 @@ public final class CorrectedTexts {
             index++;
         }
         return changed + text.substring(done);
+    }
+
+    /**
+     * A text with another word for one of its tokens; empty if that cannot be found in it. A missing word is put in.
+     */
+    public static Optional<String> withWord(String text, List<Token> tokens, int index, String word) {
+        int done = 0;
+        for (Token token : tokens.subList(0, index)) {
+            int at = text.indexOf(token.typed(), done);
+            done = at < 0 ? done : at + token.typed().length();
+        }
+        String old = tokens.get(index).typed();
+        int at = text.indexOf(old, done);
+        if (at < 0 && old.equals(Script.NO_TEXT)) {
+            int space = index == 0 ? 0 : (text + " ").indexOf(' ', done);
+            return Optional.of(TextFile.spaced(text.substring(0, space) + " " + word + " " + text.substring(space)));
+        }
+        return at < 0
+                ? Optional.empty()
+                : Optional.of(text.substring(0, at) + word + text.substring(at + old.length()));
     }
 
     /** Whether some text was typed for a recording that has none of its own. */

@@ -28,6 +28,7 @@ import org.phonarbor.align.SavedFile;
 import org.phonarbor.corpus.Annotation;
 import org.phonarbor.corpus.CheckedCorpus;
 import org.phonarbor.corpus.Corpus;
+import org.phonarbor.corpus.Dialogue;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Segment;
@@ -58,13 +59,16 @@ public final class ReferenceReader {
     private static final int LABELS_QUOTED = 12;
     private final Corpus corpus;
     private final CheckedCorpus checked;
+    private final Lexicon lexicon;
     private final ContextRules rules;
     private final List<Finding> findings;
     private final SortedMap<String, References.Reference> found = new TreeMap<>();
 
-    public ReferenceReader(Corpus corpus, CheckedCorpus checked, ContextRules rules, List<Finding> findings) {
+    public ReferenceReader(
+            Corpus corpus, CheckedCorpus checked, Lexicon lexicon, ContextRules rules, List<Finding> findings) {
         this.corpus = corpus;
         this.checked = checked;
+        this.lexicon = lexicon;
         this.rules = rules;
         this.findings = findings;
     }
@@ -122,7 +126,7 @@ public final class ReferenceReader {
     }
 
     /** Reads the boundaries that were corrected within the project. They take the place of those from a folder. */
-    public void readCorrections(KeptReferences kept, Lexicon lexicon, Workers workers) {
+    public void readCorrections(KeptReferences kept, Workers workers) {
         List<CheckedCorpus.Entry> unread = new ArrayList<>();
         for (CheckedCorpus.Entry entry : kept.isEmpty() ? List.<CheckedCorpus.Entry>of() : checked.usable()) {
             if (kept.isCorrected(entry.utterance())) {
@@ -137,8 +141,7 @@ public final class ReferenceReader {
                         kept.corrections()
                                 .of(entry.utterance(), lexicon)
                                 .filter(given -> given.segments()
-                                        .hasWordsOf(
-                                                entry.utterance().transcript().text(), lexicon))
+                                        .hasWordsOf(entry.utterance().transcript(), lexicon))
                                 .flatMap(given ->
                                         matched(entry, given, kept.corrections().fileOf(entry.utterance())))
                                 .ifPresent(labels -> kept.put(entry, rules, labels));
@@ -182,10 +185,18 @@ public final class ReferenceReader {
         }
     }
 
-    private Optional<ReferenceLabels> matched(CheckedCorpus.Entry entry, Annotation given, Path file) {
+    private Optional<ReferenceLabels> matched(CheckedCorpus.Entry usual, Annotation given, Path file) {
         if (given.authorship().isEmpty()) {
             return Optional.empty();
         }
+        // The sound may have chosen another reading of the text than the one that training starts from.
+        CheckedCorpus.Entry entry = new Dialogue(usual.utterance().transcript(), lexicon)
+                .tokensOf(given.segments().words())
+                .map(tokens -> tokens.stream()
+                        .map(token -> token.word().isKnown() ? token.word() : Word.event(token.typed()))
+                        .toList())
+                .map(words -> new CheckedCorpus.Entry(usual.utterance(), words, null))
+                .orElse(usual);
         List<Segment> phones = new ArrayList<>(
                 spoken(BoundaryErrors.withoutPauses(given.segments().phones()), entry));
         List<Segment> words = given.segments().words();
@@ -202,7 +213,9 @@ public final class ReferenceReader {
                 if (!given.authorship().relabelled().contains(w)
                         && !Annotation.isSaidAs(
                                 entry.words().get(w),
-                                own.stream().map(Segment::text).toList(),
+                                own.stream()
+                                        .map(phone -> lexicon.phoneOf(phone.text()))
+                                        .toList(),
                                 rules)) {
                     outdated.addAll(own);
                 }
@@ -251,7 +264,10 @@ public final class ReferenceReader {
         if (labels.isEmpty()) {
             return Optional.empty();
         }
-        Segmentation given = new Segmentation(words, phones, List.of());
+        List<Segment> modelled = phones.stream()
+                .map(phone -> phone.writtenAs(lexicon.phoneOf(phone.text())))
+                .toList();
+        Segmentation given = new Segmentation(words, modelled, List.of());
         return Optional.of(ReferenceMatcher.match(
                         given, entry.words(), rules, entry.utterance().seconds())
                 .orElseThrow(

@@ -1,6 +1,7 @@
 package org.phonarbor.corpus.read.dictionary;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -22,13 +23,13 @@ class DictionaryFileTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                ";;; CMUdict\nREAD(2)  R EH1 D # past\nREAD  R IY1 D\n",
+                ";;; CMUdict\nREAD(2)  R EH D # past\nREAD  R IY D\n",
                 "</s> [] sil\nREAD [read] 0.6 R IY D sp\nREAD R IY D sil\nREAD R EH D sp\n",
-                "READ\t0.99\t0.1\t1.0\t1\tR IY D\nREAD\t1\tR EH D\n",
+                "READ\t0.99\t0.1\t1.0\t1\tR IY D\nREAD\t0.99\tR EH D\n",
                 "\uFEFF\r\nREAD\t[READ]\tR IY D\r\n\r\nREAD\u00a0R EH D\r\n"
             })
     void readsEachToolsForm(String content) {
-        DictionaryFile dictionary = DictionaryFile.read(TestFiles.text(folder.resolve("d"), content), false);
+        DictionaryFile dictionary = DictionaryFile.read(TestFiles.text(folder.resolve("d"), content));
         assertThat(dictionary.findings()).isEmpty();
         assertThat(dictionary.lexicon().words())
                 .containsExactly(
@@ -36,8 +37,17 @@ class DictionaryFileTest {
     }
 
     @Test
+    void keepsStressAndPutsTheLikeliestVariantFirst() {
+        Lexicon lexicon = DictionaryFile.read(TestFiles.text(folder.resolve("d"), "a\t0.2\tEY1\na\t0.8\tAH0\n"))
+                .lexicon();
+        assertThat(lexicon.find("a").orElseThrow().pronunciations())
+                .extracting(Pronunciation::toString, Pronunciation::probability)
+                .containsExactly(tuple("AH0", 1.0), tuple("EY1", 0.25));
+    }
+
+    @Test
     void keepsDigitsThatAreTonesOrPhones() {
-        assertThat(DictionaryFile.read(TestFiles.text(folder.resolve("d"), "mai m ai2\neux 2 z\n"), false)
+        assertThat(DictionaryFile.read(TestFiles.text(folder.resolve("d"), "mai m ai2\neux 2 z\n"))
                         .lexicon()
                         .phones())
                 .containsOnly("m", "ai2", "2", "z");
@@ -46,7 +56,7 @@ class DictionaryFileTest {
     @Test
     void reportsBadLinesAndKeepsTheRest() {
         DictionaryFile dictionary =
-                DictionaryFile.read(TestFiles.text(folder.resolve("d"), "one w a n\ntwo\nthree t-h r i\n"), false);
+                DictionaryFile.read(TestFiles.text(folder.resolve("d"), "one w a n\ntwo\nthree t-h r i\n"));
         assertThat(dictionary.lexicon().words()).extracting(Word::spelling).containsExactly("one");
         assertThat(dictionary.findings())
                 .extracting(finding -> finding.problem().line())
@@ -58,8 +68,7 @@ class DictionaryFileTest {
         Lexicon lexicon = new Lexicon(
                 List.of(new Word("'em", List.of(Pronunciation.of("ə", "m"), Pronunciation.of("2", "r\\")))));
         assertThat(DictionaryFile.read(
-                                TestFiles.text(folder.resolve("d"), HtkDictionary.toText(lexicon, Set.of("sil", "sp"))),
-                                false)
+                                TestFiles.text(folder.resolve("d"), HtkDictionary.toText(lexicon, Set.of("sil", "sp"))))
                         .lexicon()
                         .words())
                 .containsExactlyElementsOf(lexicon.words());

@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +22,6 @@ import org.phonarbor.format.htk.HtkNames;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
-import org.phonarbor.lexicon.PhoneAlphabet;
 import org.phonarbor.lexicon.Phones;
 import org.phonarbor.lexicon.Pronunciation;
 import org.phonarbor.lexicon.Word;
@@ -39,15 +36,20 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     private static final Pattern VARIANT = Pattern.compile("(.+)\\((\\d{1,4})\\)");
     private static final Set<String> SENTENCE_MARKS = Set.of("<s>", "</s>");
 
-    private record Entry(int rank, List<String> phones) {}
+    private static final Comparator<Entry> LIKELIEST_FIRST =
+            Comparator.comparingDouble((Entry entry) -> -entry.probability()).thenComparingInt(Entry::rank);
 
-    /** Reads a file. With {@code keepStress}, the ARPAbet phones AH0 and AH1 stay apart. */
-    public static DictionaryFile read(Path file, boolean keepStress) {
-        return read(file, keepStress, null);
+    /** A pronunciation that is listed can be said, even if its probability was rounded to 0. */
+    private static final double LEAST_SHARE = 0.001;
+
+    private record Entry(int rank, double probability, List<String> phones) {}
+
+    public static DictionaryFile read(Path file) {
+        return read(file, null);
     }
 
     /** Reads a file, taking {@code encoding} for one that is not Unicode; null to guess it. */
-    public static DictionaryFile read(Path file, boolean keepStress, @Nullable Charset encoding) {
+    public static DictionaryFile read(Path file, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();
         List<Line> lines = new DictionaryLines(TextFile.lines(file, encoding)).all();
@@ -69,9 +71,10 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
                     findings.add(new Finding(Finding.Kind.BAD_PRONUNCIATION, word, problem));
                     continue;
                 }
-                entries.computeIfAbsent(word, key -> new ArrayList<>(1)).add(new Entry(rank, phones));
+                entries.computeIfAbsent(word, key -> new ArrayList<>(1))
+                        .add(new Entry(rank, line.probability(), phones));
                 if (!written.equals(line.phones())) {
-                    split.add(new Line(line.number(), word, written, String.join(" ", line.phones())));
+                    split.add(new Line(line.number(), word, written, String.join(" ", line.phones()), 1));
                 }
             }
         }
@@ -84,7 +87,7 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
             throw Problem.of("finding.emptyDictionary").in(file).toException();
         }
         findings.addAll(encoding == null ? EncodingNotes.of(Set.of(file), TextEncoding::guessFor) : List.of());
-        return new DictionaryFile(lexiconOf(entries, keepStress), List.copyOf(findings));
+        return new DictionaryFile(lexiconOf(entries), List.copyOf(findings));
     }
 
     /** One note stands for all the lines of a kind, since a whole dictionary may be written that way. */
@@ -127,23 +130,20 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
         return Optional.empty();
     }
 
-    private static Lexicon lexiconOf(Map<String, List<Entry>> entries, boolean keepStress) {
-        Set<String> phones = new HashSet<>();
-        entries.values().forEach(variants -> variants.forEach(entry -> phones.addAll(entry.phones())));
-        boolean dropStress = !keepStress && PhoneAlphabet.of(phones).equals(Optional.of(PhoneAlphabet.ARPABET));
-        Map<String, String> spellings = new HashMap<>();
-        phones.forEach(
-                each -> spellings.put(each, Phones.named(dropStress ? PhoneAlphabet.withoutStress(each) : each)));
+    private static Lexicon lexiconOf(Map<String, List<Entry>> entries) {
+        Map<String, String> names = new HashMap<>();
         List<Word> words = new ArrayList<>();
         entries.forEach((spelling, variants) -> {
-            variants.sort(Comparator.comparingInt(Entry::rank));
-            Set<Pronunciation> distinct = new LinkedHashSet<>();
+            variants.sort(LIKELIEST_FIRST);
+            double most = variants.get(0).probability();
+            Map<List<String>, Pronunciation> distinct = new LinkedHashMap<>();
             for (Entry entry : variants) {
                 String[] named = entry.phones().toArray(String[]::new);
-                Arrays.setAll(named, i -> spellings.getOrDefault(named[i], named[i]));
-                distinct.add(Pronunciation.of(named));
+                Arrays.setAll(named, i -> names.computeIfAbsent(named[i], Phones::named));
+                double share = most > 0 ? Math.max(LEAST_SHARE, entry.probability() / most) : 1;
+                distinct.computeIfAbsent(List.of(named), phones -> new Pronunciation(phones, share));
             }
-            words.add(new Word(spelling, List.copyOf(distinct)));
+            words.add(new Word(spelling, List.copyOf(distinct.values())));
         });
         return new Lexicon(words);
     }

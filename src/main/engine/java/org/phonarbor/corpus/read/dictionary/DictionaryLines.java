@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phonarbor.io.Cells;
+import org.phonarbor.io.Decimals;
 import org.phonarbor.io.TextFile;
 
 /**
@@ -40,7 +41,7 @@ final class DictionaryLines {
     private final Set<String> known = new HashSet<>();
 
     /** @param extra what stood in a further column or after a sign, and is no phone */
-    record Line(int number, String word, List<String> phones, String extra) {}
+    record Line(int number, String word, List<String> phones, String extra, double probability) {}
 
     DictionaryLines(List<String> lines) {
         char separator = separatorOf(lines);
@@ -107,7 +108,7 @@ final class DictionaryLines {
                 && head.size() > 1
                 && Character.isLetter(head.get(1).charAt(0))) {
             // The usual line has nothing between its word and its phones.
-            return withoutComment(number, head.get(0), head.subList(1, head.size()), "");
+            return withoutComment(number, head.get(0), head.subList(1, head.size()), "", 1);
         }
         Predicate<String> followsAWord = field -> field.startsWith("[") || isDecimal(field);
         boolean spaced = tabbed && cells.size() > 1 && head.stream().skip(1).noneMatch(followsAWord);
@@ -116,6 +117,7 @@ final class DictionaryLines {
         if (!spaced && head.size() > 1) {
             rest.add(0, String.join(" ", head.subList(1, head.size())));
         }
+        double probability = probabilityIn(withoutOutput(fieldsOf(rest)));
         for (int dropped = 0; rest.size() > 1 && dropped < MAX_NUMBERS && isNoPhones(rest.get(0)); dropped++) {
             rest.remove(0);
         }
@@ -124,7 +126,15 @@ final class DictionaryLines {
         int end = joined ? rest.size() : second;
         List<String> phones = withoutProbabilities(withoutOutput(fieldsOf(rest.subList(0, end))));
         String extra = String.join(" ", rest.subList(end, rest.size()));
-        return withoutComment(number, word, phones, extra);
+        return withoutComment(number, word, phones, extra, probability);
+    }
+
+    /** The first number before the phones is the probability of the pronunciation, unless it is a count. */
+    private double probabilityIn(List<String> fields) {
+        double first = fields.size() > 1 && isNumberBeforePhones(fields, 0)
+                ? Decimals.parse(fields.get(0).replace(',', '.')).orElse(1)
+                : 1;
+        return Math.min(1, first);
     }
 
     private static List<String> headOf(String cell) {
@@ -135,16 +145,17 @@ final class DictionaryLines {
                 : TextFile.fields(cell);
     }
 
-    private Line withoutComment(int number, String word, List<String> phones, String extra) {
+    private Line withoutComment(int number, String word, List<String> phones, String extra, double probability) {
         int sign = phones.indexOf("#");
         if (sign >= 0) {
             // A comment starts here, unless only phones follow: the sign then marks a boundary.
             List<String> others =
                     phones.stream().filter(phone -> !phone.equals("#")).toList();
             boolean boundary = sign < others.size() && known.containsAll(others.subList(sign, others.size()));
-            return new Line(number, word, boundary ? others : phones.subList(0, sign), boundary ? "#" : extra);
+            return new Line(
+                    number, word, boundary ? others : phones.subList(0, sign), boundary ? "#" : extra, probability);
         }
-        return new Line(number, word, phones, extra.startsWith("#") ? "" : extra);
+        return new Line(number, word, phones, extra.startsWith("#") ? "" : extra, probability);
     }
 
     /** Whether a cell holds a probability, a count or HTK's output symbol. */

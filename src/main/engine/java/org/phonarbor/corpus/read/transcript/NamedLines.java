@@ -66,10 +66,7 @@ final class NamedLines {
         for (int index = 0; index < lines.size(); index++) {
             List<String> cells = cellsOf(lines.get(index), separator);
             if (!cells.get(0).isEmpty()) {
-                String last = lastFilled(cells.subList(1, cells.size()));
-                String text = separator == '|'
-                        ? TableTranscript.ROUND_BRACKETS.matcher(last).replaceAll(" ")
-                        : last;
+                String text = lastFilled(cells.subList(1, cells.size()));
                 String speaker = separator == '|' && speakers ? cells.get(1) : "";
                 TextGrid.Interval label = new TextGrid.Interval(Double.NaN, Double.NaN, text, index + 1);
                 rows.add(new TableRow(format, cells.get(0), speaker, "", Sex.UNKNOWN, label));

@@ -44,7 +44,13 @@ public record PlainTranscript(String extension) implements TranscriptReader {
                 .orElseGet(() -> {
                     String text = String.join("\n", lines);
                     Transcript said = Turns.in(List.of(text), source.choices().isName())
-                            .transcriptOf(text, source.file(), 0, "", "");
+                            .transcriptOf(
+                                    text,
+                                    source.file(),
+                                    0,
+                                    "",
+                                    "",
+                                    source.target().speaker());
                     return Listing.of("text", List.of(Turns.entryOf(source, said)));
                 });
     }

@@ -132,11 +132,13 @@ final class SpeechTiers {
         String speaking = "";
         for (int i = 0; i < tier.labels().size(); i++) {
             TextGrid.Interval label = tier.labels().get(i);
-            if (label.text().isBlank()) {
+            // SayMore marks what is not to be transcribed.
+            if (label.text().isBlank() || label.text().strip().equals("%ignore%")) {
                 continue;
             }
             // In subtitles, a name holds until the next one.
-            Transcript text = turns.transcriptOf(label.text(), source.file(), label.line(), tier.name(), speaking);
+            Transcript text =
+                    turns.transcriptOf(label.text(), source.file(), label.line(), tier.name(), speaking, owner);
             String own = open ? Turns.speakerOf(text).orElse(owner) : owner;
             speaking = open && !text.turns().isEmpty()
                     ? text.turns().get(text.turns().size() - 1).speaker()

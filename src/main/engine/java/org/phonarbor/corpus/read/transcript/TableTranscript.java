@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Sex;
@@ -19,8 +18,6 @@ import org.phonarbor.message.Problem;
 
 /** A table with a header, as text or as an Excel workbook: of one recording's utterances, or of many recordings. */
 public record TableTranscript() implements TranscriptReader {
-    /** In sentences that were read aloud, what stands in round brackets was spoken too. */
-    static final Pattern ROUND_BRACKETS = Pattern.compile("[()（）]");
 
     @Override
     public boolean recognises(String name) {
@@ -97,8 +94,7 @@ public record TableTranscript() implements TranscriptReader {
         }
         boolean commonVoice =
                 columns.speaker().equals("client_id") && columns.text().equals("sentence");
-        String text =
-                commonVoice ? ROUND_BRACKETS.matcher(row.get(columns.text())).replaceAll(" ") : row.get(columns.text());
+        String text = row.get(columns.text());
         return Optional.of(new TableRow(
                 commonVoice ? "common-voice" : "table",
                 cell.apply(columns.recording()),
@@ -152,7 +148,10 @@ public record TableTranscript() implements TranscriptReader {
         boolean open = first.speaker().isEmpty() && first.format().equals("table");
         Turns turns = Turns.in(
                 List.of(text), word -> open && source.choices().isName().test(word));
-        Listing.Entry entry = Turns.entryOf(source, turns.transcriptOf(text, source.file(), line, "", ""));
+        Listing.Entry entry = Turns.entryOf(
+                source,
+                turns.transcriptOf(
+                        text, source.file(), line, "", "", source.target().speaker()));
         String speaker = first.speaker().isEmpty() ? entry.speaker() : first.speaker();
         return Listing.of(first.format(), List.of(new Listing.Entry(id, entry.sound(), speaker, entry.text())));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,6 +36,10 @@ final class TimedLines {
     private static final double MIN_SHARE = 0.02;
 
     private static final double LONGEST_MEAN_PHONE_SECONDS = 0.2;
+    private static final Predicate<String> NAME = Pattern.compile(
+                    "[\\p{L}\\d][\\p{L}\\p{M}\\d_.-]{0,24}(?: [\\p{Lu}\\d][\\p{L}\\p{M}\\d.]{0,24}){0,2}")
+            .asMatchPredicate();
+    private static final double SHARE_OF_NAMES = 0.7;
 
     private final TranscriptReader.Source source;
     private final char separator;
@@ -42,7 +47,15 @@ final class TimedLines {
     private final List<Integer> others = new ArrayList<>();
 
     /** @param whole whether both times are written as whole numbers */
-    private record Row(String speaker, double start, double end, boolean whole, String text, int line) {}
+    private record Row(String speaker, double start, double end, boolean whole, List<String> cells, int line) {
+        String text() {
+            return String.join(" ", cells).strip();
+        }
+
+        Row withFirstCellAsSpeaker() {
+            return new Row(cells.get(0), start, end, whole, cells.subList(1, cells.size()), line);
+        }
+    }
 
     private TimedLines(TranscriptReader.Source source, List<String> lines, char separator) {
         this.source = source;
@@ -83,7 +96,7 @@ final class TimedLines {
         while (separator != ' '
                 && after < times.size() - 1
                 && times.get(after).isPresent()
-                && !cells.get(after + 1).isEmpty()) {
+                && !String.join("", cells.subList(after + 1, cells.size())).isEmpty()) {
             after++;
         }
         double[] run = times.subList(first, after).stream()
@@ -99,8 +112,7 @@ final class TimedLines {
                 after == cells.size() && first == 1 ? cells.subList(0, 1) : cells.subList(after, cells.size());
         String speaker = after == cells.size() ? "" : NamedLines.lastFilled(cells.subList(0, first));
         boolean whole = (cells.get(first + start) + cells.get(first + end)).matches("\\d+");
-        return Optional.of(new Row(
-                speaker, run[start], run[end], whole, String.join(" ", words).strip(), line));
+        return Optional.of(new Row(speaker, run[start], run[end], whole, words, line));
     }
 
     /** Whether three times are a running number, a start and an end, and not a start, an end and a duration. */
@@ -153,7 +165,24 @@ final class TimedLines {
         return rows.stream().mapToDouble(Row::end).max().orElse(0);
     }
 
+    /** Whether a column between the times and the text has a few names, of which one comes back. */
+    private boolean hasSpeakersAfterTimes() {
+        if (separator == ' ' || !rows.stream().allMatch(row -> row.speaker.isEmpty() && row.cells.size() == 2)) {
+            return false;
+        }
+        List<String> names = rows.stream()
+                .map(row -> row.cells.get(0))
+                .filter(name -> !name.isEmpty())
+                .toList();
+        return names.stream().allMatch(NAME)
+                && Set.copyOf(names).size() <= SHARE_OF_NAMES * rows.size()
+                && rows.stream().anyMatch(row -> row.cells.get(1).contains(" "));
+    }
+
     private Listing listing() {
+        if (hasSpeakersAfterTimes()) {
+            rows.replaceAll(Row::withFirstCellAsSpeaker);
+        }
         String id = source.target().id();
         for (int line : others) {
             // A header or a title above the first row is no speech.

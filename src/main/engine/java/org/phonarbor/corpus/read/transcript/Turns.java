@@ -18,6 +18,9 @@ public final class Turns {
     private static final String NAME = "\\p{L}" + REST + "(?: [\\p{Lu}\\p{N}]" + REST + "){0,2}";
     private static final Pattern AT_THE_START = Pattern.compile("\\h*+(?:(?:[-–]|>>)\\h*+)?(?:" + STAMP
             + "\\h*+)?[*\\[]?(" + NAME + ")]?(?:\\h" + STAMP + ")?\\h?(?::(?=\\h|$)|：)");
+    /** Meeting tools write a name and a time on a line above each turn. */
+    private static final Pattern ABOVE = Pattern.compile("\\h*+(" + NAME + ")\\h++" + STAMP + "\\h*+$");
+
     private static final Pattern WITHIN = Pattern.compile("(?<=\\h)(\\p{Lu}" + REST + "(?: \\d{1,2})?):(?=\\h)");
     private static final Pattern LEADING_STAMP = Pattern.compile("^\\h*+\\d{1,3}:[0-5]\\d(?=\\h|$)");
 
@@ -41,7 +44,7 @@ public final class Turns {
                 .filter(line -> !line.isBlank())
                 .toList();
         List<String> names = lines.stream()
-                .map(AT_THE_START::matcher)
+                .map(Turns::startOf)
                 .map(start -> start.lookingAt() && mayBeName.test(start.group(1) + ":") ? start.group(1) : "")
                 .toList();
         boolean everyLine = lines.size() > 1
@@ -71,39 +74,56 @@ public final class Turns {
     }
 
     static Transcript joined(List<Transcript.Turn> turns, Path file, int line, String tier) {
-        List<Transcript.Turn> tidy = turns.stream()
-                .map(turn -> new Transcript.Turn(turn.speaker(), TextFile.spaced(turn.text())))
-                .filter(turn -> !turn.text().isEmpty())
-                .toList();
+        List<Transcript.Turn> tidy = new ArrayList<>();
+        String otherwise = "";
+        for (Transcript.Turn turn : turns) {
+            // A name on a line of its own stands before the next line.
+            otherwise = turn.otherwise().isEmpty() ? otherwise : turn.otherwise();
+            if (!turn.text().isBlank()) {
+                tidy.add(new Transcript.Turn(turn.speaker(), TextFile.spaced(turn.text()), otherwise));
+                otherwise = "";
+            }
+        }
+        tidy.removeIf(turn -> turn.text().isEmpty());
         String text = tidy.stream().map(Transcript.Turn::text).collect(Collectors.joining(" "));
         boolean unnamed = tidy.stream().allMatch(turn -> turn.speaker().isEmpty());
-        return new Transcript(text, file, line, tier, unnamed ? List.of() : tidy);
+        return new Transcript(text, file, line, tier, unnamed ? List.of() : List.copyOf(tidy));
     }
 
-    /** A text on one line, without the names. {@code speaking} is whoever spoke last, or empty. */
-    Transcript transcriptOf(String text, Path file, int lineNumber, String tier, String speaking) {
+    /**
+     * A text on one line, without the names. {@code speaking} is whoever spoke last, or empty, and {@code owner} speaks
+     * where nobody is named.
+     */
+    Transcript transcriptOf(String text, Path file, int lineNumber, String tier, String speaking, String owner) {
         List<Transcript.Turn> turns = new ArrayList<>();
         String speaker = speaking;
         for (String line : text.lines().toList()) {
-            Matcher start = AT_THE_START.matcher(line);
+            Matcher start = startOf(line);
             boolean named = start.lookingAt() && isName.test(start.group(1));
             String rest = named
                     ? line.substring(start.end())
                     : stamped ? LEADING_STAMP.matcher(line).replaceFirst("") : line;
+            String otherwise = !named ? "" : speaker.isEmpty() ? owner : speaker;
             speaker = named ? start.group(1) : speaker;
             int done = 0;
             // A text of one line may hold a whole dialogue.
             for (Matcher next = WITHIN.matcher(rest);
                     named && line.length() == text.strip().length() && next.find(); ) {
                 if (isName.test(next.group(1))) {
-                    turns.add(new Transcript.Turn(speaker, rest.substring(done, next.start())));
+                    turns.add(new Transcript.Turn(speaker, rest.substring(done, next.start()), otherwise));
+                    otherwise = speaker;
                     speaker = next.group(1);
                     done = next.end();
                 }
             }
-            turns.add(new Transcript.Turn(speaker, rest.substring(done)));
+            turns.add(new Transcript.Turn(speaker, rest.substring(done), otherwise));
         }
         return joined(turns, file, lineNumber, tier);
+    }
+
+    private static Matcher startOf(String line) {
+        Matcher above = ABOVE.matcher(line);
+        return above.lookingAt() ? above : AT_THE_START.matcher(line);
     }
 
     private static boolean isClear(String name) {
