@@ -66,7 +66,7 @@ public final class CorpusCheck {
         check.checkRecordings(
                 Groups.inOrder(corpus.utterances(), Utterance::recording).keySet());
         check.findings.addAll(WordCheck.findings(corpus, lexicon));
-        if (!lexicon.words().isEmpty()) {
+        if (!lexicon.written().isEmpty()) {
             check.findings.addAll(new LackingWords(corpus, lexicon).findings(check.trainsUnclear()));
         }
         if (uncut.isEmpty() && entries.stream().anyMatch(CheckedCorpus.Entry::isUsable)) {
@@ -157,9 +157,10 @@ public final class CorpusCheck {
         phoneCounts.forEach((phone, count) -> {
             if (count < FEW_EXAMPLES && !phone.equals(Phones.CATCH_ALL)) {
                 Predicate<Word> hasPhone = word -> word.pronunciations().stream()
-                        .anyMatch(variant -> variant.phones().contains(phone));
+                        .anyMatch(variant ->
+                                variant.labels().stream().map(lexicon::phoneOf).anyMatch(phone::equals));
                 List<String> words = Word.spellingsOf(
-                        lexicon.words().stream().filter(hasPhone).limit(10).toList());
+                        lexicon.written().stream().filter(hasPhone).limit(10).toList());
                 Problem problem = Problem.of(
                         "finding.rarePhone", Phones.written(phone), count, Messages.some(words), words.size());
                 report(Kind.RARE_PHONE, phone, problem);

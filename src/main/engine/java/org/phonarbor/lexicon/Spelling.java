@@ -62,7 +62,7 @@ public final class Spelling {
         boolean turkish = !whole
                 && !orthography.keepCase()
                 && (texts.stream().anyMatch(Orthography::isTurkish)
-                        || lexicon.words().stream().anyMatch(word -> Orthography.isTurkish(word.spelling())));
+                        || lexicon.written().stream().anyMatch(word -> Orthography.isTurkish(word.spelling())));
         SpellingRules table = orthography.keepCase() ? rules : rules.inLowerCase();
         SortedMap<String, Word> added = new TreeMap<>();
         for (String text : texts) {

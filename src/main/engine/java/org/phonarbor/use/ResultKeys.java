@@ -78,6 +78,6 @@ public final class ResultKeys {
         }
         Path folder = setup.project().orElseThrow().folder();
         return key.addContent(new AddedPronunciations(folder).file())
-                .addWords(setup.inputs().orElseThrow().lexicon().words());
+                .addWords(setup.inputs().orElseThrow().lexicon().written());
     }
 }

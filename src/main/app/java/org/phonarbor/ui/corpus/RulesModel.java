@@ -1,6 +1,5 @@
 package org.phonarbor.ui.corpus;
 
-import org.phonarbor.experiment.Row;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
