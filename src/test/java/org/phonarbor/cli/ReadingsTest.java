@@ -120,7 +120,9 @@ class ReadingsTest extends CommandTestBase {
                 root.resolve("out"),
                 "--read",
                 "corpus.moveCues=false");
-        assertThat(out.toString()).contains("doubtful word");
+        assertThat(err.toString()).doesNotContain("cues cut off a word");
+        // Late cues cut into the first words. Early ones leave room for them all, so none is misplaced.
+        assertThat(out.toString().contains("doubtful word")).isEqualTo(ms > 0);
     }
 
     @Test

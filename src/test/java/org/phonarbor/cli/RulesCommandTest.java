@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.corrections.StoredRules;
+import org.phonarbor.project.StoredRules;
 import org.phonarbor.testing.SyntheticCorpus;
 import org.phonarbor.testing.TestFiles;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.edit.EditHistory;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.corrections.StoredRules;
+import org.phonarbor.project.StoredRules;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Settings;
 import org.phonarbor.study.RuleSheet;

@@ -162,7 +162,7 @@ public final class Overlay {
 
     /** A stress that the user has typed is theirs, but one that an earlier dictionary lacked is no difference. */
     private boolean haveSameLabels(List<Segment> modelled, List<Segment> seen, int word) {
-        boolean typed = isRelabelled(word < 0 ? -1 : pairs[word]);
+        boolean typed = word >= 0 && word < pairs.length && isRelabelled(pairs[word]);
         Function<Segment, String> key = phone -> typed ? phone.text() : lexicon.phoneOf(phone.text());
         return modelled.stream().map(key).toList().equals(seen.stream().map(key).toList());
     }

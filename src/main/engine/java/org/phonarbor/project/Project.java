@@ -37,6 +37,9 @@ public final class Project {
     /** What the user calls the settings that belong to no variant. */
     public static final String MAIN = ProjectFile.MAIN;
 
+    /** The folder of a project that holds what its user has corrected. */
+    public static final String CORRECTIONS = "corrections";
+
     private final Path folder;
     private final ProjectFile content;
     private final String variant;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.message.InputException;
-import org.phonarbor.project.corrections.StoredRules;
+import org.phonarbor.project.StoredRules;
 import org.phonarbor.study.RuleSheet;
 import org.phonarbor.ui.controls.Ui;
 import org.phonarbor.ui.work.Jobs;

@@ -17,7 +17,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.corrections.StoredRules;
+import org.phonarbor.project.StoredRules;
 import org.phonarbor.study.RuleSheet;
 import org.phonarbor.ui.controls.TableBuilder;
 import org.phonarbor.ui.controls.Tables;

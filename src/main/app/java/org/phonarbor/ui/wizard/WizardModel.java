@@ -23,7 +23,7 @@ import javafx.beans.property.StringProperty;
 import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.message.Messages;
 import org.phonarbor.project.Project;
-import org.phonarbor.project.corrections.StoredRules;
+import org.phonarbor.project.StoredRules;
 import org.phonarbor.project.settings.NewProject;
 import org.phonarbor.project.settings.Preset;
 import org.phonarbor.settings.CorpusSettings;

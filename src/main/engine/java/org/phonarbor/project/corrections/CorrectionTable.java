@@ -18,6 +18,7 @@ import org.phonarbor.io.Folders;
 import org.phonarbor.io.Table;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.phonarbor.project.Project;
 
 /** One table in the {@code corrections} folder. A missing file has no rows. */
 record CorrectionTable(Path file, List<String> columns) {
@@ -31,7 +32,7 @@ record CorrectionTable(Path file, List<String> columns) {
     private static final Object WRITING = new Object();
 
     static Path folderIn(Path project) {
-        return project.resolve("corrections");
+        return project.resolve(Project.CORRECTIONS);
     }
 
     static CorrectionTable in(Path project, String name, String... columns) {

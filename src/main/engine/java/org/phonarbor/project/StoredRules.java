@@ -1,4 +1,4 @@
-package org.phonarbor.project.corrections;
+package org.phonarbor.project;
 
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -6,7 +6,6 @@ import org.phonarbor.cache.Fingerprint;
 import org.phonarbor.io.AtomicFile;
 import org.phonarbor.lexicon.RuleFile;
 import org.phonarbor.message.Messages;
-import org.phonarbor.project.Project;
 import org.phonarbor.settings.CorpusSettings;
 import org.phonarbor.settings.Keys;
 import org.phonarbor.settings.Setting;
@@ -36,8 +35,9 @@ public enum StoredRules {
         String variant = project.variantName().isEmpty()
                 ? ""
                 : "-" + new Fingerprint().add(project.variantName()).finish();
-        Path file =
-                CorrectionTable.folderIn(project.folder()).resolve(Messages.idOf(this) + "-rules" + variant + ".txt");
+        Path file = project.folder()
+                .resolve(Project.CORRECTIONS)
+                .resolve(Messages.idOf(this) + "-rules" + variant + ".txt");
         AtomicFile.writeText(
                 file, rules.lines().stream().map(line -> line + "\n").collect(Collectors.joining()));
         return project.save(project.settings().with(setting, project.textFor(file)));
