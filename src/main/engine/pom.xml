@@ -29,22 +29,6 @@
       <version>2.4.1</version>
     </dependency>
     <dependency>
-      <groupId>com.googlecode.soundlibs</groupId>
-      <artifactId>jorbis</artifactId>
-      <version>0.0.17.4</version>
-    </dependency>
-    <dependency>
-      <groupId>com.googlecode.soundlibs</groupId>
-      <artifactId>jlayer</artifactId>
-      <version>1.0.1.4</version>
-      <exclusions>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
       <version>${ffmpeg.version}</version>

@@ -55,6 +55,12 @@ class MediaTest {
     @CsvSource({
         "m4a, -c:a aac",
         "m4a, -c:a alac",
+        "m4a, -c:a aac -use_editlist 0",
+        "flv, -c:a aac",
+        "ts, -c:a aac",
+        "wav, -c:a libmp3lame",
+        "avi, " + PICTURE + "-c:v mpeg4 -c:a libmp3lame",
+        "mp4, " + PICTURE + "-c:v mpeg4 -bf 2 -c:a aac -movflags frag_keyframe+empty_moov",
         "aac, -c:a aac",
         "opus, -c:a libopus",
         "webm, -c:a libopus",
@@ -126,6 +132,53 @@ class MediaTest {
         assertThat(lagOf(AudioFile.read(folder.resolve("six.ogg"), 1))).isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"mp4", "mkv"})
+    void aLongGapStaysAGap(String extension) {
+        Audio read = AudioFile.read(converted(extension, PICTURE + "-c:v mpeg4 -c:a aac -af asetpts=PTS+70/TB"));
+        assertThat(lagOf(read, 70 * RATE)).isCloseTo(0, within(RATE / 1000));
+    }
+
+    @Test
+    void aVideoWhoseSoundEndsEarlyIsWhole() {
+        Path video = converted("wmv", "-f lavfi -i color=s=16x16:r=5:d=4 -c:v wmv2 -c:a wmav2 -b:a 128k");
+        assertThat(AudioFile.read(video).length()).isCloseTo(noise.length, within(4096));
+    }
+
+    @Test
+    void aStreamThatWasStoppedIsReadAsFarAsItGoes() {
+        Path stream = converted("ts", "-c:a aac");
+        byte[] whole = BinaryFile.read(stream);
+        assertThat(AudioFile.read(TestFiles.bytes(stream, Arrays.copyOf(whole, whole.length - 188)))
+                        .length())
+                .isCloseTo(noise.length, within(4096));
+    }
+
+    @Test
+    void widebandSpeexKeepsItsLength() {
+        assertThat(AudioFile.read(converted("spx", "-ar 16000")).length()).isCloseTo(32_000, within(1000));
+    }
+
+    @Test
+    void theDefaultTrackIsUsed() {
+        Path file = converted(
+                "mkv",
+                "-f lavfi -i anullsrc=r=48000:d=2 -map 1 -map 0 -disposition:a:0 0 -disposition:a:1 default -c:a flac");
+        assertThat(AudioFile.read(file).sample(1000)).isEqualTo(noise[1000]);
+    }
+
+    @Test
+    void flacThatIsJoinedOrHasAHoleIsNamed() {
+        Path file = converted("flac", "-ac 1");
+        byte[] whole = BinaryFile.read(file);
+        TestFiles.bytes(
+                file,
+                ByteBuffer.allocate(2 * whole.length).put(whole).put(whole).array());
+        assertThatThrownBy(() -> AudioFile.read(file)).hasMessageContaining("joined");
+        Arrays.fill(whole, whole.length / 2, whole.length * 3 / 5, (byte) 0);
+        assertThatThrownBy(() -> AudioFile.read(TestFiles.bytes(file, whole))).hasMessageContaining("damaged");
+    }
+
     @Test
     void aVideoWithoutSoundSaysSo() {
         Path video = converted("mp4", PICTURE + "-c:v mpeg4 -an");
@@ -153,13 +206,13 @@ class MediaTest {
         Path list = TestFiles.text(folder.resolve("list.mp4"), text);
 
         assertThatThrownBy(() -> AudioFile.read(list)).hasMessageContaining("not sound");
-        assertThatThrownBy(() -> new FfmpegDecoder("any").info(list)).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> AudioFile.info(list)).isInstanceOf(InputException.class);
     }
 
     @Test
-    void withoutTheNativeLibraryTheOtherFormatsStillWork() throws IOException, InterruptedException {
+    void withoutTheNativeLibraryUncompressedSoundStillWorks() throws IOException, InterruptedException {
         Path corpus = folder.resolve("corpus");
-        for (String extension : List.of("wav", "flac", "mp3", "m4a")) {
+        for (String extension : List.of("wav", "aiff", "au", "m4a")) {
             TestFiles.bytes(
                     corpus.resolve(extension + "." + extension), BinaryFile.read(converted(extension, "-ac 1")));
             TestFiles.text(corpus.resolve(extension + ".lab"), "a b");

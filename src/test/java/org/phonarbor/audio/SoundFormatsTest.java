@@ -156,7 +156,7 @@ class SoundFormatsTest {
                         "is empty", new byte[0],
                         "not sound", SoundFormats.ascii("<html>Not found</html>"),
                         "MPEG-4", SoundFormats.ascii("\0\0\0 ftypM4A "),
-                        "Opus", SoundFormats.ascii("OggS" + "\0".repeat(24) + "OpusHead"),
+                        "Ogg", SoundFormats.ascii("OggS" + "\0".repeat(24) + "OpusHead"),
                         "WAV 0x7777", TestFiles.wavBytes(0x7777, 1, 4, RATE, new byte[100]),
                         "holds 50 samples", lying,
                         "the limit is", endless)

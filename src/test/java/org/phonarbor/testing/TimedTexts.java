@@ -22,7 +22,8 @@ import java.util.zip.ZipOutputStream;
 
 /** Writes one conversation in each timed format, as that format's own documentation shows it. */
 public final class TimedTexts {
-    public static final List<String> FORMATS = List.of("TextGrid", "eaf", "srt", "vtt", "cha", "txt", "csv", "xlsx");
+    public static final List<String> FORMATS =
+            List.of("TextGrid", "eaf", "srt", "vtt", "cha", "txt", "csv", "xlsx", "json", "trs", "docx");
 
     private TimedTexts() {}
 
@@ -31,6 +32,24 @@ public final class TimedTexts {
 
     public static Path write(Path stem, String format, List<Turn> turns, double seconds) {
         Path file = stem.resolveSibling(stem.getFileName() + "." + format);
+        if (format.equals("docx")) {
+            return TestFiles.bytes(
+                    file,
+                    document("<w:tbl>"
+                            + each(
+                                    turns,
+                                    turn -> "<w:tr>"
+                                            + each(
+                                                    List.of(
+                                                            clock(turn.start),
+                                                            clock(turn.end),
+                                                            turn.speaker,
+                                                            turn.text),
+                                                    cell -> "<w:tc><w:p><w:r><w:t>" + cell
+                                                            + "</w:t></w:r></w:p></w:tc>")
+                                            + "</w:tr>")
+                            + "</w:tbl>"));
+        }
         if (format.equals("xlsx")) {
             return TestFiles.bytes(
                     file,
@@ -41,48 +60,56 @@ public final class TimedTexts {
                                                     turn.speaker, turn.start / 1000.0, turn.end / 1000.0, turn.text)))
                             .toList()));
         }
-        return TestFiles.text(
-                file,
-                switch (format) {
-                    case "TextGrid" -> grid(0, seconds, turns);
-                    case "eaf" -> elan(stem.getFileName() + ".wav", turns);
-                    case "srt" ->
-                        each(
+        return TestFiles.text(file, textOf(stem, format, turns, seconds));
+    }
+
+    private static String textOf(Path stem, String format, List<Turn> turns, double seconds) {
+        return switch (format) {
+            case "TextGrid" -> grid(0, seconds, turns);
+            case "eaf" -> elan(stem.getFileName() + ".wav", turns);
+            case "srt" ->
+                each(
+                        turns,
+                        turn -> (turns.indexOf(turn) + 1) + "\n"
+                                + clock(turn.start).replace('.', ',') + " --> "
+                                + clock(turn.end).replace('.', ',') + "\n" + turn.speaker + ": <i>" + turn.text
+                                + "</i>\n\n");
+            case "vtt" ->
+                "WEBVTT\n\nNOTE a remark\n\n"
+                        + each(
                                 turns,
-                                turn -> (turns.indexOf(turn) + 1) + "\n"
-                                        + clock(turn.start).replace('.', ',') + " --> "
-                                        + clock(turn.end).replace('.', ',') + "\n" + turn.speaker + ": <i>" + turn.text
-                                        + "</i>\n\n");
-                    case "vtt" ->
-                        "WEBVTT\n\nNOTE a remark\n\n"
-                                + each(
-                                        turns,
-                                        turn -> clock(turn.start) + " --> " + clock(turn.end) + " align:start\n<v "
-                                                + turn.speaker + ">" + turn.text + "\n\n");
-                    case "cha" -> chat(turns);
-                    case "txt" ->
-                        each(
+                                turn -> clock(turn.start) + " --> " + clock(turn.end) + " align:start\n<v "
+                                        + turn.speaker + ">" + turn.text + "\n\n");
+            case "cha" -> chat(turns);
+            case "json" ->
+                turns.stream()
+                        .map(turn -> "{\"start\": " + turn.start / 1000.0 + ", \"end\": " + turn.end / 1000.0
+                                + ", \"text\": \" " + turn.text + "\", \"speaker\": \"" + turn.speaker + "\"}")
+                        .collect(Collectors.joining(",\n", "{\"segments\": [\n", "]}\n"));
+            case "trs" -> transcriber(turns);
+            case "txt" ->
+                each(
+                        turns,
+                        turn -> String.join(
+                                        "\t",
+                                        codeOf(turn.speaker),
+                                        turn.speaker,
+                                        "" + turn.start / 1000.0,
+                                        "" + turn.end / 1000.0,
+                                        turn.text)
+                                + "\n");
+            default ->
+                "speaker,start,end,text\n"
+                        + each(
                                 turns,
                                 turn -> String.join(
-                                                "\t",
-                                                codeOf(turn.speaker),
+                                                ",",
                                                 turn.speaker,
-                                                "" + turn.start / 1000.0,
-                                                "" + turn.end / 1000.0,
+                                                clock(turn.start).substring(3),
+                                                clock(turn.end).substring(3),
                                                 turn.text)
                                         + "\n");
-                    default ->
-                        "speaker,start,end,text\n"
-                                + each(
-                                        turns,
-                                        turn -> String.join(
-                                                        ",",
-                                                        turn.speaker,
-                                                        clock(turn.start).substring(3),
-                                                        clock(turn.end).substring(3),
-                                                        turn.text)
-                                                + "\n");
-                });
+        };
     }
 
     /** A short TextGrid with a tier for each speaker. The turns count from {@code from}. */
@@ -148,6 +175,31 @@ public final class TimedTexts {
                                 + "\"><sheets><sheet name=\"A\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>",
                 "xl/worksheets/sheet1.xml", "<worksheet" + main + "><sheetData>" + rows + "</sheetData></worksheet>"));
         parts.forEach((name, xml) -> files.put("xl/" + name + ".xml", xml));
+        return zipped(files);
+    }
+
+    /** The main part of a Word document, around some paragraphs. */
+    public static byte[] document(String body) {
+        return zipped(Map.of(
+                "word/document.xml",
+                "<w:document xmlns:w=\"http://schemas.openxmlformats.org/wordprocessingml/2006/main\"><w:body>" + body
+                        + "</w:body></w:document>"));
+    }
+
+    private static String transcriber(List<Turn> turns) {
+        List<String> speakers = speakersOf(turns);
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE Trans SYSTEM \"trans-14.dtd\">\n<Trans><Speakers>\n"
+                + each(speakers, name -> "<Speaker id=\"spk" + speakers.indexOf(name) + "\" name=\"" + name + "\"/>\n")
+                + "</Speakers><Episode><Section>\n"
+                + each(
+                        turns,
+                        turn -> "<Turn speaker=\"spk" + speakers.indexOf(turn.speaker) + "\" startTime=\""
+                                + turn.start / 1000.0 + "\" endTime=\"" + turn.end / 1000.0 + "\">\n<Sync time=\""
+                                + turn.start / 1000.0 + "\"/>\n" + turn.text + "\n</Turn>\n")
+                + "</Section></Episode></Trans>\n";
+    }
+
+    private static byte[] zipped(Map<String, String> files) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, String> part : files.entrySet()) {
@@ -209,7 +261,7 @@ public final class TimedTexts {
     private static String chat(List<Turn> turns) {
         return "@UTF8\n@Begin\n@Participants:\t"
                 + speakersOf(turns).stream()
-                        .map(name -> codeOf(name) + " " + name + " Adult")
+                        .map(name -> codeOf(name) + " " + name.replace(' ', '_') + " Adult")
                         .collect(Collectors.joining(", "))
                 + "\n"
                 + each(

@@ -90,7 +90,10 @@ public final class Audio {
                 ? this
                 : new Audio(
                                 Resampler.between(sampleRate, rate)
-                                        .apply(pages.length == 1 ? pages[0] : joined(0, length)),
+                                        .apply(
+                                                pages.length == 1 && pages[0].length == length
+                                                        ? pages[0]
+                                                        : joined(0, length)),
                                 rate)
                         .in(surroundings);
     }

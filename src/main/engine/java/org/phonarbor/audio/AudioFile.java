@@ -1,9 +1,8 @@
 package org.phonarbor.audio;
 
-import static java.util.Objects.requireNonNull;
-
-import com.jcraft.jorbis.Block;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -25,32 +24,16 @@ public final class AudioFile {
             ("wav wave bwf rf64 w64 flac aif aiff aifc au caf mp3 ogg oga opus spx sph nist wv1 wv2 m4a m4b aac wma amr wv "
                             + "mp4 m4v mov 3gp webm weba mkv mka avi wmv mpg mpeg mts m2ts ogv flv")
                     .split(" "));
+    private static final String SPHERE = "NIST";
     private static final int MIN_RATE = 1000;
     private static final int MAX_RATE = 768_000;
 
     private static final double LONG_SECONDS = 600;
 
-    /** A file with the decoder that reads it. */
-    private record Opened(Path file, AudioDecoder decoder, AudioInfo info) {
-        void decode(SampleSink samples) throws IOException {
-            decoder.decode(file, samples);
-            if (!samples.isFull()) {
-                throw Problem.of("audio.truncated", samples.length(), info.samples())
-                        .in(file)
-                        .toException();
-            }
-        }
-
-        SampleBuffer buffer(int channel, int rate) {
-            requireRoom(info, rate, file);
-            return new SampleBuffer(info, info.channels() == 1 ? 0 : channel, rate);
-        }
-    }
-
-    /** One of a decoder's ways to describe a file. */
+    /** Some work on a file's sound. */
     @FunctionalInterface
-    private interface Description {
-        AudioInfo by(AudioDecoder decoder) throws IOException;
+    private interface Reading<T> {
+        T of(SoundTrack track) throws IOException;
     }
 
     /**
@@ -71,29 +54,47 @@ public final class AudioFile {
     /** Whether the file starts like one that {@link #read} understands, or can name. */
     public static boolean isReadable(Path file) {
         try {
-            return Signatures.decoderOf(file).isPresent();
+            if (signatureOf(file).equals(SPHERE) || layoutOf(file).isPresent()) {
+                return true;
+            }
+            Optional<Container> container = Ffmpeg.isAvailable() ? Container.probe(file) : Optional.empty();
+            container.ifPresent(Container::close);
+            return container.isPresent();
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
     }
 
     public static AudioInfo info(Path file) {
-        return open(file, decoder -> decoder.info(file)).info();
+        return with(file, track -> checked(track.isExact() ? track.stated() : counted(track), file));
     }
 
     /** Describes a file without decoding it. For video and compressed sound, the length may be a little off. */
     public static AudioInfo estimate(Path file) {
-        return open(file, decoder -> decoder.estimate(file)).info();
+        return with(file, track -> checked(track.stated().samples() > 0 ? track.stated() : counted(track), file));
     }
 
-    /** Reads a file, with its channels averaged. */
-    public static Audio read(Path file) {
-        return read(file, 0);
+    private static AudioInfo counted(SoundTrack track) throws IOException {
+        SampleSink counter = new SampleSink(MAX_SAMPLES + 1) {
+            @Override
+            void take(Block block, int from, int count) {}
+        };
+        return decodedBy(counter, track);
+    }
+
+    private static AudioInfo decodedBy(SampleSink sink, SoundTrack track) throws IOException {
+        track.decode(sink);
+        return track.stated().ofLength(sink.isFull() ? sink.length() : track.lengthOf(sink.length()));
     }
 
     /** Reads one channel, counted from 1, or for 0 the mean of all. A mono file ignores {@code channel}. */
     public static Audio read(Path file, int channel) {
-        return read(open(file, decoder -> decoder.info(file)), channel, MAX_RATE);
+        // A compressed file may go on after its stated end, which only decoding shows.
+        AudioInfo info = with(file, track -> {
+            AudioInfo stated = track.isExact() ? checked(track.stated(), file) : track.stated();
+            return track instanceof PcmTrack ? stated : checked(counted(track), file);
+        });
+        return read(file, info, channel, MAX_RATE);
     }
 
     /**
@@ -101,7 +102,11 @@ public final class AudioFile {
      * other at its own.
      */
     public static Audio read(Path file, AudioInfo known, int channel, int needed) {
-        return read(open(file, known), channel, needed);
+        requireChannel(known, channel, file);
+        SampleBuffer samples = bufferFor(
+                known, channel, isLong(known) ? Math.min(needed, known.sampleRate()) : known.sampleRate(), file);
+        fill(samples, known, file);
+        return samples.toAudio(known.samples());
     }
 
     /**
@@ -109,52 +114,62 @@ public final class AudioFile {
      * others.
      */
     public static Audio readSpan(Path file, AudioInfo known, int channel, long start, long end) {
-        Opened sound = open(file, known);
-        AudioInfo span =
-                new AudioInfo(known.format(), known.sampleRate(), known.channels(), known.bitsPerSample(), end - start);
-        requireRoom(span, span.sampleRate(), file);
-        SampleBuffer samples = new SampleBuffer(span, known.channels() == 1 ? 0 : channel, span.sampleRate());
-        try {
-            sound.decode(new SampleSink(end) {
-                @Override
-                void take(Block block, int from, int count) {
-                    samples.add(block, from + (int) Math.min(count, Math.max(0, start - length())), from + count);
-                }
-            });
-            return samples.toAudio();
-        } catch (IOException failure) {
-            throw Problem.from(failure, file).toException();
+        SampleBuffer samples = bufferFor(known.ofLength(end - start), channel, known.sampleRate(), file);
+        fill(
+                new SampleSink(end) {
+                    @Override
+                    void take(Block block, int from, int count) {
+                        samples.add(block, from + (int) Math.min(count, Math.max(0, start - length())), from + count);
+                    }
+                },
+                known,
+                file);
+        return samples.toAudio(end - start);
+    }
+
+    private static void fill(SampleSink samples, AudioInfo known, Path file) {
+        with(file, track -> {
+            if (!track.stated().ofLength(known.samples()).equals(known)) {
+                throw Problem.of("audio.changes").in(file).toException();
+            }
+            track.decode(samples);
+            return samples;
+        });
+        if (!samples.isFull()) {
+            throw Problem.of("audio.truncated", samples.length(), known.samples())
+                    .in(file)
+                    .toException();
         }
     }
 
-    private static Audio read(Opened sound, int channel, int needed) {
-        AudioInfo info = sound.info();
-        requireChannel(info, channel, sound.file());
-        try {
-            SampleBuffer samples =
-                    sound.buffer(channel, isLong(info) ? Math.min(needed, info.sampleRate()) : info.sampleRate());
-            sound.decode(samples);
-            return samples.toAudio();
-        } catch (IOException failure) {
-            throw Problem.from(failure, sound.file()).toException();
-        }
+    private static SampleBuffer bufferFor(AudioInfo info, int channel, int rate, Path file) {
+        requireRoom(info, rate, file);
+        return new SampleBuffer(info, info.channels() == 1 ? 0 : channel, rate);
     }
 
     /** Decodes the whole file, because only that shows whether a compressed one is complete. */
     public static Examined examine(Path file, Predicate<AudioInfo> wanted) {
-        Opened sound = open(file, decoder -> decoder.info(file));
-        AudioInfo info = sound.info();
-        try {
-            SampleBuffer samples = isLong(info) || !wanted.test(info) ? null : sound.buffer(0, info.sampleRate());
-            Surveyor surveyor = new Surveyor(info, samples);
-            sound.decode(surveyor);
-            SoundSurvey survey = new SoundSurvey(
-                    sound.decoder().missingSamples(file), sound.decoder().tracks(file), surveyor.levels());
-            Optional<Audio> audio = Optional.ofNullable(samples).map(SampleBuffer::toAudio);
-            return new Examined(info, surveyor.clippedShare(), survey, audio);
-        } catch (IOException failure) {
-            throw Problem.from(failure, file).toException();
-        }
+        return with(file, track -> {
+            AudioInfo stated = track.stated();
+            AudioInfo most = checked(
+                    track.isExact()
+                            ? stated
+                            : stated.ofLength(Math.min(MAX_SAMPLES, stated.samples() + stated.sampleRate())),
+                    file);
+            SampleBuffer samples =
+                    isLong(most) || !wanted.test(most) ? null : bufferFor(most, 0, most.sampleRate(), file);
+            Surveyor surveyor = new Surveyor(stated.ofLength(MAX_SAMPLES + 1), samples);
+            AudioInfo info = checked(decodedBy(surveyor, track), file);
+            Optional<Audio> audio = Optional.ofNullable(samples)
+                    .filter(all -> all.length() >= info.samples())
+                    .map(all -> all.toAudio(info.samples()));
+            return new Examined(info, surveyor.clippedShare(), track.surveyWith(surveyor.levels()), audio);
+        });
+    }
+
+    /** Reads a file, with its channels averaged. */
+    public static Audio read(Path file) {
+        return read(file, 0);
     }
 
     public static void requireChannel(AudioInfo info, int channel, Path file) {
@@ -168,6 +183,11 @@ public final class AudioFile {
     static AudioInfo checked(AudioInfo info, Path file) {
         if (info.sampleRate() < MIN_RATE || info.sampleRate() > MAX_RATE) {
             throw Problem.of("audio.rate", info.sampleRate()).in(file).toException();
+        }
+        if (info.channels() > MAX_CHANNELS) {
+            throw Problem.of("audio.channels", info.channels(), MAX_CHANNELS)
+                    .in(file)
+                    .toException();
         }
         if (info.samples() <= 0) {
             throw Problem.of("audio.empty").in(file).toException();
@@ -198,25 +218,39 @@ public final class AudioFile {
         return info.seconds() > LONG_SECONDS;
     }
 
-    private static Opened open(Path file, AudioInfo known) {
-        return open(file, decoder -> decoder instanceof FfmpegDecoder ? known : decoder.info(file));
-    }
-
-    private static Opened open(Path file, Description description) {
-        try {
-            AudioDecoder decoder = Signatures.decoderOf(file)
-                    .orElseThrow(() -> Problem.of(
-                                    BinaryFile.head(file, 1).length == 0 ? "audio.empty" : "audio.unknown")
-                            .in(file)
-                            .toException());
-            try {
-                return new Opened(file, decoder, checked(description.by(decoder), file));
-            } catch (AudioDecoder.OtherCodec other) {
-                AudioDecoder ffmpeg = new FfmpegDecoder(requireNonNull(other.getMessage()));
-                return new Opened(file, ffmpeg, checked(description.by(ffmpeg), file));
-            }
+    private static <T> T with(Path file, Reading<T> reading) {
+        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+            throw Problem.of("audio.pipe").in(file).toException();
+        }
+        try (SoundTrack track = open(file)) {
+            return reading.of(track);
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
+    }
+
+    private static SoundTrack open(Path file) throws IOException {
+        Optional<PcmLayout> layout = layoutOf(file);
+        if (layout.isPresent()) {
+            return new PcmTrack(file, layout.get());
+        }
+        String cause =
+                Files.size(file) == 0 ? "audio.empty" : Ffmpeg.isAvailable() ? "audio.unknown" : "audio.noFfmpeg";
+        Optional<Container> container = cause.equals("audio.unknown") ? Container.probe(file) : Optional.empty();
+        return MediaTrack.of(
+                container.orElseThrow(() -> Problem.of(cause).in(file).toException()));
+    }
+
+    /** Empty unless the samples are uncompressed. */
+    private static Optional<PcmLayout> layoutOf(Path file) throws IOException {
+        String signature = signatureOf(file);
+        Optional<PcmLayout> layout = signature.equals(SPHERE) ? SphereHeader.of(file) : JdkHeader.of(file, signature);
+        return layout.isPresent()
+                ? layout
+                : HtkWaveHeader.of(BinaryFile.head(file, HtkWaveHeader.BYTES), Files.size(file));
+    }
+
+    private static String signatureOf(Path file) {
+        return new String(BinaryFile.head(file, SPHERE.length()), StandardCharsets.ISO_8859_1);
     }
 }

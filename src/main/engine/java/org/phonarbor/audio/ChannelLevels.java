@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * How loud each channel of a recording is over time, and which channels have sound of their own. Channels count from 1.
  */
 public final class ChannelLevels {
-    /** For one channel, or too many to compare. */
+    /** For a recording that was not decoded, or has too many channels to compare. */
     public static final ChannelLevels NONE = new ChannelLevels(0, 0, false, new byte[0]);
 
     static final int STEPS_PER_SECOND = 5;

@@ -13,9 +13,13 @@ import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.Loader;
 import org.phonarbor.io.Folders;
+import org.phonarbor.io.UserFolder;
 
 /** FFmpeg's native libraries, which are loaded when the first file needs them. */
 final class Ffmpeg {
+    /** Names the folder that JavaCPP unpacks them into. It takes another if that cannot be written. */
+    private static final String CACHE = "org.bytedeco.javacpp.cachedir";
+
     private static final boolean AVAILABLE = load();
 
     private Ffmpeg() {}
@@ -26,6 +30,9 @@ final class Ffmpeg {
 
     private static boolean load() {
         try {
+            if (System.getProperty(CACHE) == null) {
+                System.setProperty(CACHE, UserFolder.cache().resolve("ffmpeg").toString());
+            }
             discardDamaged();
             Loader.load(avformat.class);
             avutil.av_log_set_level(avutil.AV_LOG_QUIET);

@@ -13,7 +13,7 @@ import javax.sound.sampled.AudioFormat;
  * samples.
  */
 final class HtkWaveHeader {
-    private static final int BYTES = 12;
+    static final int BYTES = 12;
     private static final float UNITS_PER_SECOND = 1e7f;
 
     private HtkWaveHeader() {}

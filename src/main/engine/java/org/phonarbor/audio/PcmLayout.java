@@ -1,7 +1,5 @@
 package org.phonarbor.audio;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import javax.sound.sampled.AudioFormat;
 
 /**
@@ -17,18 +15,12 @@ record PcmLayout(String name, AudioFormat format, long offset, long claimedBytes
     /** A recorder that streams cannot know the length, and writes zero or a value near the largest that fits. */
     private static final long PLACEHOLDER_BYTES = 0x7f000000L;
 
-    /** Reads one kind of header. */
-    @FunctionalInterface
-    interface Header {
-        PcmLayout read(Path file) throws IOException;
-    }
-
     /**
      * The claimed length, or {@link #STREAMED} if it is a placeholder. {@code present} is the number of bytes after the
      * header.
      */
     static long lengthMeantBy(long claimed, long present) {
-        return claimed <= 0 || (claimed >= PLACEHOLDER_BYTES && (claimed > present || claimed == 0xffffffffL))
+        return claimed <= 0 || (claimed >= PLACEHOLDER_BYTES && (claimed > present || claimed >= 0xffffff00L))
                 ? STREAMED
                 : claimed;
     }

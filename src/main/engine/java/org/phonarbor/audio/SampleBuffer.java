@@ -1,6 +1,5 @@
 package org.phonarbor.audio;
 
-import com.jcraft.jorbis.Block;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +50,12 @@ final class SampleBuffer extends SampleSink {
         }
     }
 
-    /** The sound, once all of it has arrived. */
-    Audio toAudio() {
+    /** The sound, once all of it has arrived, and no more of it than some length. */
+    Audio toAudio(long length) {
         if (resampler != null) {
             resampler.finish();
         }
-        return new Audio(pages.toArray(float[][]::new), Audio.PAGE_BITS, stored, rate);
+        return new Audio(pages.toArray(float[][]::new), Audio.PAGE_BITS, (int) Math.min(length, stored), rate);
     }
 
     /** Copies as many samples of one channel as the page has room for, and returns their number. */

@@ -5,16 +5,17 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** What one pass over a recording shows, beyond its header: flaws, and how its channels differ. */
-public record SoundSurvey(long missingSamples, int tracks, ChannelLevels channels) {
-    public static final SoundSurvey NONE = new SoundSurvey(0, 1, ChannelLevels.NONE);
+public record SoundSurvey(long missingSamples, int tracks, int clockJumps, ChannelLevels channels) {
+    public static final SoundSurvey NONE = new SoundSurvey(0, 1, 0, ChannelLevels.NONE);
 
     public void write(DataOutput out) throws IOException {
         out.writeLong(missingSamples);
         out.writeInt(tracks);
+        out.writeInt(clockJumps);
         channels.write(out);
     }
 
     public static SoundSurvey read(DataInput in) throws IOException {
-        return new SoundSurvey(in.readLong(), in.readInt(), ChannelLevels.read(in));
+        return new SoundSurvey(in.readLong(), in.readInt(), in.readInt(), ChannelLevels.read(in));
     }
 }

@@ -1,11 +1,11 @@
 package org.phonarbor.audio;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import javax.sound.sampled.AudioFormat;
 import org.phonarbor.io.BinaryFile;
 import org.phonarbor.io.Decimals;
@@ -31,15 +31,16 @@ final class SphereHeader {
                 .forEach(parts -> fields.put(parts.get(0), parts.get(2).toLowerCase(Locale.ROOT)));
     }
 
-    static PcmLayout read(Path file) throws IOException {
+    /** Empty if shorten has compressed it. */
+    static Optional<PcmLayout> of(Path file) {
         return new SphereHeader(file).layout();
     }
 
-    private PcmLayout layout() throws IOException {
+    private Optional<PcmLayout> layout() {
         String coding = fields.getOrDefault("sample_coding", "pcm");
         String order = fields.getOrDefault("sample_byte_format", "01");
         if (coding.startsWith("pcm,embedded-shorten")) {
-            throw new AudioDecoder.OtherCodec("SPHERE (shorten)");
+            return Optional.empty();
         }
         if (coding.contains("shorten") || order.startsWith("shortpack")) {
             throw Problem.of("audio.shorten").in(file).toException();
@@ -57,12 +58,12 @@ final class SphereHeader {
         int channels = (int) number("channel_count", 1, Short.MAX_VALUE);
         float rate = number("sample_rate", 0, Integer.MAX_VALUE);
         long samples = number("sample_count", 0, 1L << 40);
-        return new PcmLayout(
+        return Optional.of(new PcmLayout(
                 "SPHERE",
                 new AudioFormat(
                         encoding, rate, Byte.SIZE * width, channels, width * channels, rate, !order.startsWith("0")),
                 number("header_size", 0, MAX_HEADER_BYTES),
-                samples == 0 ? PcmLayout.STREAMED : samples * width * channels);
+                samples == 0 ? PcmLayout.STREAMED : samples * width * channels));
     }
 
     private long number(String name, int fallback, long max) {

@@ -1,6 +1,5 @@
 package org.phonarbor.audio;
 
-import com.jcraft.jorbis.Block;
 import java.io.ByteArrayOutputStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ final class Surveyor extends SampleSink {
         super(info.samples());
         this.next = next;
         channels = info.channels();
-        compared = channels > 1 && channels <= MAX_COMPARED ? channels : 0;
+        compared = channels <= MAX_COMPARED ? channels : 0;
         stepLength = info.sampleRate() / ChannelLevels.STEPS_PER_SECOND;
         values = new double[channels];
         sums = new double[compared];
@@ -47,7 +46,7 @@ final class Surveyor extends SampleSink {
     @Override
     void take(Block block, int from, int count) {
         if (channels == 1) {
-            clipped += clippedIn(block, from, from + count);
+            takeOne(block, from, from + count);
         } else {
             takeSeveral(block, from, from + count);
         }
@@ -56,12 +55,26 @@ final class Surveyor extends SampleSink {
         }
     }
 
-    private static int clippedIn(Block block, int from, int to) {
-        int count = 0;
-        for (int i = from; i < to; i++) {
-            count += Math.abs(block.sample(0, i)) >= Audio.FULL_SCALE - 1 ? 1 : 0;
+    private void takeOne(Block block, int from, int to) {
+        for (int start = from, end; start < to; start = end) {
+            end = (int) Math.min(to, (long) start + stepLength - inStep);
+            int full = 0;
+            double sum = 0;
+            double squares = 0;
+            for (int i = start; i < end; i++) {
+                double value = block.sample(0, i);
+                full += Math.abs(value) >= Audio.FULL_SCALE - 1 ? 1 : 0;
+                sum += value;
+                squares += value * value;
+            }
+            clipped += full;
+            stepSums[0] += sum;
+            stepSquares[0] += squares;
+            inStep += end - start;
+            if (inStep == stepLength) {
+                endStep();
+            }
         }
-        return count;
     }
 
     private void takeSeveral(Block block, int from, int to) {

@@ -77,6 +77,7 @@ public final class RecordingIndex {
             out.writeInt(entry.info.channels());
             out.writeInt(entry.info.bitsPerSample());
             out.writeLong(entry.info.samples());
+            out.writeInt(entry.info.shift());
             out.writeLong(entry.checksum);
             out.writeDouble(entry.clippedShare);
             out.writeBoolean(entry.bare);
@@ -89,7 +90,8 @@ public final class RecordingIndex {
         while (in.available() > 0) {
             String uri = in.readUTF();
             long stamp = in.readLong();
-            AudioInfo info = new AudioInfo(in.readUTF(), in.readInt(), in.readInt(), in.readInt(), in.readLong());
+            AudioInfo info =
+                    new AudioInfo(in.readUTF(), in.readInt(), in.readInt(), in.readInt(), in.readLong(), in.readInt());
             entries.put(
                     uri,
                     new Entry(stamp, info, in.readLong(), in.readDouble(), in.readBoolean(), SoundSurvey.read(in)));

@@ -1,10 +1,8 @@
 package org.phonarbor.corpus;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -82,16 +80,26 @@ public record Recording(
         return new Recording(file, info, fileChecksum, clippedShare, headerless, chosen, survey);
     }
 
-    /** Each channel is other sound, and so has a checksum of its own. */
+    /** Each channel is other sound, and so has a checksum of its own. So has sound whose times have been mended. */
     public long checksum() {
-        return channel == 0 ? fileChecksum : Integer.toUnsignedLong(31 * (int) fileChecksum + channel);
+        return checksumOf(channel, info.shift());
     }
 
-    /** The checksum of the whole file, and that of each of its channels. */
-    public List<Long> checksumsOfFile() {
-        List<Long> all = new ArrayList<>(List.of(fileChecksum));
-        for (int each = 1; each <= info.channels() && info.channels() > 1; each++) {
-            all.add(onChannel(each).checksum());
+    private long checksumOf(int own, int shift) {
+        return own + shift == 0
+                ? fileChecksum
+                : Integer.toUnsignedLong(31 * (int) fileChecksum + own + (shift << Byte.SIZE));
+    }
+
+    /**
+     * The checksum of the whole file and of each of its channels, now and earlier, each with how many samples later its
+     * sound then was.
+     */
+    public Map<Long, Integer> checksumsOfFile() {
+        Map<Long, Integer> all = new HashMap<>();
+        for (int each = 0; each <= (info.channels() > 1 ? info.channels() : 0); each++) {
+            all.put(checksumOf(each, 0), info.shift());
+            all.put(checksumOf(each, info.shift()), 0);
         }
         return all;
     }

@@ -38,6 +38,13 @@ public final class Limits {
         return HEAP / 512;
     }
 
+    /**
+     * The most lines of a dictionary. Its words take more room than its text, and it is held while speech is aligned.
+     */
+    public static long dictionaryLines() {
+        return HEAP / 1700;
+    }
+
     /** The most tags and attributes of an XML file that is held as a tree. */
     static long xmlNodes() {
         return HEAP / 512;

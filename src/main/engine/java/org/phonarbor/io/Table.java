@@ -25,7 +25,7 @@ import org.phonarbor.message.Problem;
 public record Table(List<Row> rows, List<Problem> problems) {
     private static final char[] SEPARATORS = {'\t', ',', ';', '|'};
     private static final int HEADER_SEARCH_LINES = 20;
-    static final int MAX_COLUMNS = 256;
+    private static final int MAX_COLUMNS = 256;
     private static final String MARKDOWN_FENCE = "```";
 
     /** One row, with the line on which it starts. */
@@ -79,6 +79,11 @@ public record Table(List<Row> rows, List<Problem> problems) {
     }
 
     private static Table of(Path file, List<String> header, SortedMap<Integer, List<String>> body) {
+        if (header.stream().skip(MAX_COLUMNS).anyMatch(name -> !name.isEmpty())) {
+            throw Problem.of("io.tooManyColumns", header.size(), MAX_COLUMNS)
+                    .in(file)
+                    .toException();
+        }
         List<Row> rows = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
         body.forEach((line, cells) -> {

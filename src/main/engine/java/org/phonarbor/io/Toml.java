@@ -3,6 +3,8 @@ package org.phonarbor.io;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
@@ -33,6 +35,10 @@ public final class Toml {
         try (JsonParser parser = new TomlFactory().createParser(text)) {
             parser.nextToken();
             toml.readTable(parser, List.of());
+        } catch (StreamConstraintsException nested) {
+            throw Problem.of("io.tooDeep", StreamReadConstraints.DEFAULT_MAX_DEPTH)
+                    .in(file)
+                    .toException();
         } catch (JsonProcessingException malformed) {
             int line = malformed.getLocation() == null
                     ? 0

@@ -6,15 +6,18 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellAddress;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -23,9 +26,15 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
+import org.w3c.dom.Element;
 
 /** An Excel workbook, with each cell as the text that the user sees in it. */
 final class Workbook {
+
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+    private static final Pattern MERGED =
+            Pattern.compile("mergeCell\\s++ref=\"([A-Z]{1,3}\\d{1,7}):[A-Z]{1,3}(\\d{1,7})\"");
+    private static final int MOST_WORDS_OF_A_NAME = 4;
 
     private Workbook() {}
 
@@ -45,9 +54,12 @@ final class Workbook {
                         Row row = stored.next();
                         size = limited(size + row.getCellCount(), file);
                         int number = Math.max(row.getRowNum(), rows.isEmpty() ? 1 : rows.lastKey() + 1);
-                        Stream<Cell> cells = row.stream().limit(Table.MAX_COLUMNS);
-                        rows.put(number, cells.map(Workbook::textOf).toList());
+                        rows.put(
+                                number,
+                                new ArrayList<>(
+                                        row.stream().map(Workbook::textOf).toList()));
                     }
+                    size = limited(size + fillMerged(rows, xmlOf(sheet, zip, file)), file);
                     sheets.add(rows);
                 }
             }
@@ -66,13 +78,52 @@ final class Workbook {
         return size;
     }
 
+    /** The library does not tell which cells are merged, so that is looked up in the sheet's own part. */
+    private static String xmlOf(Sheet sheet, ZipFile zip, Path file) throws IOException {
+        ZipEntry links = zip.getEntry("xl/_rels/workbook.xml.rels");
+        for (Element link : links == null
+                ? List.<Element>of()
+                : XmlFile.children(
+                        XmlFile.parse(ZipFolder.textOf(zip, links, file), file).getDocumentElement(), "Relationship")) {
+            ZipEntry part = zip.getEntry("xl/" + link.getAttribute("Target").replaceFirst("^/xl/", ""));
+            if (part != null && link.getAttribute("Id").equals(sheet.getId())) {
+                return ZipFolder.textOf(zip, part, file);
+            }
+        }
+        return "";
+    }
+
+    /** A name or a time that is merged over several rows holds for each. A longer text was said only once. */
+    private static long fillMerged(SortedMap<Integer, List<String>> rows, String xml) {
+        long work = 0;
+        for (Matcher range = MERGED.matcher(xml); range.find() && work <= Limits.textBytes(); ) {
+            CellAddress top = new CellAddress(range.group(1));
+            int column = top.getColumn();
+            List<String> first = rows.getOrDefault(top.getRow() + 1, List.of());
+            if (column < first.size() && TextFile.fields(first.get(column)).size() <= MOST_WORDS_OF_A_NAME) {
+                for (List<String> row : rows.subMap(
+                                top.getRow() + 1, Math.max(top.getRow(), Integer.parseInt(range.group(2))) + 1)
+                        .values()) {
+                    row.addAll(Collections.nCopies(Math.max(0, column + 1 - row.size()), ""));
+                    row.set(column, first.get(column));
+                    work += column + 1;
+                }
+            }
+        }
+        return work;
+    }
+
     private static String textOf(@Nullable Cell cell) {
         if (cell == null) {
             return "";
         }
         if (cell.getType() != CellType.NUMBER
                 && !(cell.getType() == CellType.FORMULA && cell.getValue() instanceof BigDecimal)) {
-            return TextFile.composed(cell.getText());
+            // ECMA-376, 22.9.2.19, stores a carriage return as _x000D_.
+            return TextFile.composed(ESCAPE.matcher(cell.getText())
+                    .replaceAll(
+                            code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
+                    .replaceAll("\r+\n?", "\n"));
         }
         double value = ((BigDecimal) cell.getValue()).doubleValue();
         String format = requireNonNullElse(cell.getDataFormatString(), "").toLowerCase(Locale.ROOT);

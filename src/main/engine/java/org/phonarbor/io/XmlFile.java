@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -24,6 +25,7 @@ import org.phonarbor.message.Problem;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
+import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -70,9 +72,11 @@ public final class XmlFile {
         } catch (SAXException | IOException malformed) {
             int above = text.substring(0, text.length() - body.length()).split("\n", -1).length - 1;
             int line = malformed instanceof SAXParseException placed ? Math.max(0, above + placed.getLineNumber()) : 0;
-            throw Problem.of("io.badXml", String.valueOf(malformed.getMessage()))
-                    .at(file, line)
-                    .toException();
+            String cause = String.valueOf(malformed.getMessage());
+            Problem problem = cause.startsWith("JAXP00010006")
+                    ? Problem.of("io.tooDeep", MAX_DEPTH)
+                    : Problem.of("io.badXml", cause);
+            throw problem.at(file, line).toException();
         }
     }
 
@@ -89,6 +93,14 @@ public final class XmlFile {
             }
         }
         return found;
+    }
+
+    /** The elements of one name at any depth under another, in their order. */
+    public static List<Element> descendants(Element parent, String name) {
+        NodeList found = parent.getElementsByTagName(name);
+        return IntStream.range(0, found.getLength())
+                .mapToObj(i -> (Element) found.item(i))
+                .toList();
     }
 
     /** The document as indented text, to be saved as UTF-8. */

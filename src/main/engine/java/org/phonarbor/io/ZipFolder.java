@@ -51,6 +51,17 @@ public final class ZipFolder {
         return Files.isRegularFile(file) && Arrays.equals(BinaryFile.head(file, 4), new byte[] {'P', 'K', 3, 4});
     }
 
+    /** A part of an Office file, which is XML in UTF-8. */
+    static String textOf(ZipFile zip, ZipEntry part, Path file) throws IOException {
+        try (InputStream in = zip.getInputStream(part)) {
+            byte[] bytes = in.readNBytes(Limits.textBytes() + 1);
+            if (bytes.length > Limits.textBytes()) {
+                throw BinaryFile.tooLarge(file, Limits.textBytes());
+            }
+            return new String(bytes, StandardCharsets.UTF_8).replace("\ufeff", "");
+        }
+    }
+
     /** Everything is read and checked before anything is written. */
     private static Map<Path, byte[]> filesOf(Path path, Path folder, int limit) {
         Map<Path, byte[]> files = new LinkedHashMap<>();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.TestFiles;
@@ -51,6 +52,60 @@ class TiersTest extends CorpusTestBase {
 
         assertThat(read()).containsExactly("corpus 0.20-1.00 one|two", "corpus 3.00-3.90 three", "Ben 1.50-2.50 four");
         assertThat(findings()).contains("“notes” (“wind”) is not used");
+    }
+
+    @Test
+    void aTierOfSpeakersNamesThem() {
+        grid(
+                new Turn("turns", 0, 2000, "Anna"),
+                new Turn("turns", 2000, 4000, "Ben"),
+                new Turn("utterances", 200, 1000, "one"),
+                new Turn("utterances", 2100, 3000, "two"));
+        assertThat(read()).containsExactly("Anna 0.20-1.00 one", "Ben 2.10-3.00 two");
+    }
+
+    @Test
+    void anAlignmentOfMausIsJoinedAgain() {
+        grid(
+                new Turn("ORT-MAU", 500, 900, "ab"),
+                new Turn("ORT-MAU", 900, 1400, "ba"),
+                new Turn("KAN-MAU", 500, 900, "a b"),
+                new Turn("MAU", 0, 500, "<p:>"));
+        assertThat(read()).map(line -> line.replaceAll(" .* ", " ")).containsExactly("corpus ab|ba");
+    }
+
+    @Test
+    void numbersOfClipsAndNamesOfSectionsAreNoSpeechButAListenerIs() {
+        grid(
+                new Turn("clip", 0, 4000, "1"),
+                new Turn("part", 0, 3900, "Intro"),
+                new Turn("Anna", 200, 2000, "one two three"),
+                new Turn("Ben", 1000, 1300, "mhm"));
+        assertThat(read()).containsExactly("Anna 0.20-2.00 one|two|three", "Ben 1.00-1.30 mhm");
+    }
+
+    @Test
+    void ofManyParallelTiersOneIsSpeech() {
+        grid(IntStream.range(0, 300)
+                .mapToObj(n -> new Turn("t" + n, 500, 2000, "one two"))
+                .toArray(Turn[]::new));
+        assertThat(read()).hasSize(1);
+        grid(IntStream.range(0, 1001)
+                .mapToObj(n -> new Turn("t" + n, 500, 2000, "one two"))
+                .toArray(Turn[]::new));
+        assertThat(read()).isEmpty();
+        assertThat(findings()).contains("1,001 tiers");
+    }
+
+    @Test
+    void fourSpeakersShareTwoChannelsByTheirLoudness() {
+        grid(
+                new Turn("A", 0, 1000, "one"),
+                new Turn("B", 2000, 3000, "two"),
+                new Turn("C", 1000, 2000, "three"),
+                new Turn("D", 3000, 4000, "four"));
+        stereo(n -> n < 2 * RATE ? 500 : 9000, n -> n < 2 * RATE ? 9000 : 500);
+        assertThat(channels()).containsExactly(2, 1, 2, 1);
     }
 
     @Test

@@ -35,7 +35,7 @@ class TimedTranscriptsTest extends CorpusTestBase {
 
     /** A workbook has no encoding to change. */
     @ParameterizedTest
-    @ValueSource(strings = {"TextGrid", "eaf", "srt", "vtt", "cha", "txt", "csv"})
+    @ValueSource(strings = {"TextGrid", "eaf", "srt", "vtt", "cha", "txt", "csv", "json", "trs"})
     void everyEncodingAndLineEndGivesTheSameUtterances(String format) {
         Path file = TimedTexts.write(file("talk"), format, TALK, 4);
         String text = TextFile.read(file);

@@ -1,7 +1,5 @@
 package org.phonarbor.format.elan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.net.URLDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -10,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,6 +31,8 @@ import org.w3c.dom.Element;
 public final class ElanFile {
     private static final Pattern ID = Pattern.compile("ANNOTATION_ID=[\"']([^\"']*+)");
     private static final int MAX_DEPTH = 50;
+    private static final String START = "TIME_SLOT_REF1";
+    private static final String END = "TIME_SLOT_REF2";
 
     private final Path file;
     private final Document document;
@@ -39,13 +41,16 @@ public final class ElanFile {
     private final Map<String, Element> annotations = new HashMap<>();
     private final Map<String, Double> slots = new HashMap<>();
 
+    /** For a side and a time slot, an annotation of any tier that has the slot on that side. */
+    private final Map<List<String>, Element> bySlot = new HashMap<>();
+
     /**
      * A tier.
      *
      * @param root the name of the independent tier that it hangs from, or its own
      * @param labels those that have no times of their own are joined into one for each stretch that has
      */
-    public record Tier(String name, String participant, String root, List<TextGrid.Interval> labels) {}
+    public record Tier(String name, String participant, String root, int depth, List<TextGrid.Interval> labels) {}
 
     /**
      * A linked recording.
@@ -75,7 +80,10 @@ public final class ElanFile {
                         slots.put(slot.getAttribute("TIME_SLOT_ID"), secondsOf(slot.getAttribute("TIME_VALUE"))));
         for (Element tier : XmlFile.children(root, "TIER")) {
             tiers.putIfAbsent(tier.getAttribute("TIER_ID"), tier);
-            annotationsOf(tier).forEach(each -> annotations.put(each.getAttribute("ANNOTATION_ID"), each));
+            for (Element each : annotationsOf(tier)) {
+                annotations.put(each.getAttribute("ANNOTATION_ID"), each);
+                noteSlots(each, bySlot);
+            }
         }
     }
 
@@ -91,7 +99,8 @@ public final class ElanFile {
                     line.stream().map(each -> each.getAttribute("PARTICIPANT").strip());
             String participant = named.filter(own -> !own.isEmpty()).findFirst().orElse("");
             String root = line.get(line.size() - 1).getAttribute("TIER_ID");
-            all.add(new Tier(TextFile.composed(name), TextFile.composed(participant), root, labelsOf(tier)));
+            all.add(new Tier(
+                    TextFile.composed(name), TextFile.composed(participant), root, line.size() - 1, labelsOf(tier)));
         });
         return all;
     }
@@ -152,8 +161,8 @@ public final class ElanFile {
                         TextFile.composed(tier.getAttribute("TIER_ID")).strip().equals(name))
                 .flatMap(tier -> lineOf(tier).stream())
                 .filter(tier -> annotationsOf(tier).stream()
-                        .allMatch(each -> each.hasAttribute("TIME_SLOT_REF1")
-                                && !Double.isNaN(timeOf(each, "TIME_SLOT_REF1") + timeOf(each, "TIME_SLOT_REF2"))))
+                        .allMatch(each ->
+                                each.hasAttribute(START) && !Double.isNaN(timeOf(each, START) + timeOf(each, END))))
                 .findFirst();
     }
 
@@ -187,17 +196,13 @@ public final class ElanFile {
 
     private List<TextGrid.Interval> labelsOf(Element tier) {
         Map<List<Double>, TextGrid.Interval> labels = new LinkedHashMap<>();
-        Map<String, Element> byStart = new HashMap<>();
-        Map<String, Element> byEnd = new HashMap<>();
-        List<Element> own = annotationsOf(tier);
-        own.stream().map(this::timed).forEach(each -> {
-            byStart.put(each.getAttribute("TIME_SLOT_REF1"), each);
-            byEnd.put(each.getAttribute("TIME_SLOT_REF2"), each);
-        });
+        Map<List<String>, Element> neighbours = new HashMap<>();
+        List<Element> own = chained(annotationsOf(tier));
+        own.forEach(each -> noteSlots(timed(each), neighbours));
         for (Element annotation : own) {
             Element timed = timed(annotation);
-            double start = edgeOf(timed, "TIME_SLOT_REF1", byEnd);
-            double end = edgeOf(timed, "TIME_SLOT_REF2", byStart);
+            double start = edgeOf(timed, START, END, neighbours);
+            double end = edgeOf(timed, END, START, neighbours);
             String text = XmlFile.children(annotation, "ANNOTATION_VALUE").stream()
                     .map(Element::getTextContent)
                     .collect(Collectors.joining());
@@ -222,14 +227,40 @@ public final class ElanFile {
     }
 
     /** A slot may have no time, and the annotation then shares the edge of its neighbour. NaN if none has one. */
-    private double edgeOf(Element annotation, String side, Map<String, Element> neighbours) {
+    private double edgeOf(Element annotation, String side, String opposite, Map<List<String>, Element> neighbours) {
         Element at = annotation;
-        for (int steps = 0;
-                steps < 1000 && Double.isNaN(timeOf(at, side)) && neighbours.containsKey(at.getAttribute(side));
-                steps++) {
-            at = requireNonNull(neighbours.get(at.getAttribute(side)));
+        for (int steps = 0; steps < 1000 && Double.isNaN(timeOf(at, side)); steps++) {
+            List<String> slot = List.of(opposite, at.getAttribute(side));
+            // A tier of morphemes may lack a word that the tier above it has.
+            Element next = neighbours.getOrDefault(slot, bySlot.get(slot));
+            if (next == null) {
+                break;
+            }
+            at = next;
         }
         return timeOf(at, side);
+    }
+
+    private static void noteSlots(Element annotation, Map<List<String>, Element> bySlot) {
+        Stream.of(START, END)
+                .filter(annotation::hasAttribute)
+                .forEach(side -> bySlot.putIfAbsent(List.of(side, annotation.getAttribute(side)), annotation));
+    }
+
+    /** The parts of a symbolic subdivision each name the one before, and may stand in the file in any order. */
+    private static List<Element> chained(List<Element> annotations) {
+        Map<String, Element> following = new HashMap<>();
+        annotations.forEach(each -> following.put(each.getAttribute("PREVIOUS_ANNOTATION"), each));
+        following.remove("");
+        Set<Element> ordered = new LinkedHashSet<>();
+        for (Element first : annotations) {
+            Element at = first.getAttribute("PREVIOUS_ANNOTATION").isEmpty() ? first : null;
+            while (at != null && ordered.add(at)) {
+                at = following.get(at.getAttribute("ANNOTATION_ID"));
+            }
+        }
+        ordered.addAll(annotations);
+        return List.copyOf(ordered);
     }
 
     private double timeOf(Element annotation, String side) {

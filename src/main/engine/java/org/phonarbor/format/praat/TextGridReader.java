@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.phonarbor.io.Decimals;
@@ -20,6 +21,10 @@ public final class TextGridReader {
     private static final String CHRONOLOGICAL = "Praat chronological TextGrid text file";
 
     private static final Pattern TAIL = Pattern.compile("(?:\\s|![^\\n]*+)*+");
+
+    /** The rest of a line that ends with a quotation mark, unless it goes on with a comment or further values. */
+    private static final Pattern UNDOUBLED = Pattern.compile(
+            "(?!\\h++(?:!|[-\\d.]++\\h++[-\\d.\"]|\"(?:Interval|Text)Tier))([^\\n=]{0,10000})\"\\h*+(?=\\n|$)");
 
     private final Path file;
     private final String text;
@@ -66,10 +71,21 @@ public final class TextGridReader {
         double end = number();
         List<TextGrid.Tier> tiers = new ArrayList<>();
         if (value().equals("<exists>")) {
-            for (long count = (long) number(); count > 0; count--) {
+            // Programs and people state wrong sizes, so the file is read to its end.
+            for (long count = (long) number(); count > 0 || peek().matches("\"(?:Interval|Text)Tier\""); count--) {
                 TextGrid.Tier tier = head();
-                for (long labels = (long) number(); labels > 0; labels--) {
+                long stated = (long) number();
+                while (Decimals.parse(peek()).isPresent()) {
                     addLabel(tier);
+                }
+                boolean reachesItsEnd = tier.intervals().stream().anyMatch(label -> label.end() >= tier.end());
+                if (tier.intervals().size() < stated && !reachesItsEnd && !peek().startsWith("\"")) {
+                    addLabel(tier);
+                }
+                if (peek().startsWith("\"") && !peek().matches("(?i)\"(?:Interval|Text)Tier\"")) {
+                    throw count > 1
+                            ? fault(Problem.of("praat.tierKind", string()))
+                            : fault(Problem.of("praat.notNumber", value()));
                 }
                 tiers.add(tier);
             }
@@ -104,7 +120,28 @@ public final class TextGridReader {
 
     private void addLabel(TextGrid.Tier tier) {
         double from = number();
-        tier.intervals().add(new TextGrid.Interval(from, tier.points() ? from : number(), string(), line));
+        tier.intervals().add(new TextGrid.Interval(from, tier.points() ? from : number(), label(), line));
+    }
+
+    /** A quotation mark in a label should be doubled, but scripts forget that. The label then ends with its line. */
+    private String label() {
+        String first = string();
+        Matcher rest = UNDOUBLED.matcher(text).region(position, text.length());
+        if (!rest.lookingAt()) {
+            return first;
+        }
+        position = rest.end();
+        return first + '"' + rest.group(1);
+    }
+
+    /** The next value, which stays to be read; empty at the end. */
+    private String peek() {
+        int positionBefore = position;
+        int lineBefore = line;
+        String value = valueOrNone();
+        position = positionBefore;
+        line = lineBefore;
+        return value;
     }
 
     private double number() {
@@ -122,6 +159,14 @@ public final class TextGridReader {
 
     /** The next number, flag or text, the last with its quotes. */
     private String value() {
+        String value = valueOrNone();
+        if (value.isEmpty()) {
+            throw fault(Problem.of("praat.cutShort"));
+        }
+        return value;
+    }
+
+    private String valueOrNone() {
         while (position < text.length()) {
             char c = text.charAt(position);
             if (c == '"') {
@@ -140,7 +185,7 @@ public final class TextGridReader {
                 }
             }
         }
-        throw fault(Problem.of("praat.cutShort"));
+        return "";
     }
 
     private String quoted() {

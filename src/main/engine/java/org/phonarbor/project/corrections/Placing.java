@@ -66,6 +66,7 @@ public final class Placing {
         corpus.utterances()
                 .forEach(each -> each.recording()
                         .checksumsOfFile()
+                        .keySet()
                         .forEach(checksum -> checksums.add(Place.prefixOf(checksum))));
         Map<Place, StoredPlaces.Entry> entries = new StoredPlaces(project).readOf(corpus.folder(), checksums);
         entries.keySet().forEach(place -> checksums.add(Place.prefixOf(place.checksum())));
@@ -245,16 +246,16 @@ public final class Placing {
         Map<Long, Recording> byChecksum = new HashMap<>();
         for (Utterance each : strays.isEmpty() ? List.<Utterance>of() : corpus.utterances()) {
             Recording recording = each.recording();
-            recording.checksumsOfFile().forEach(checksum -> byChecksum.put(checksum, recording));
+            recording.checksumsOfFile().keySet().forEach(checksum -> byChecksum.put(checksum, recording));
         }
         List<StoredPlaces.Entry> gone = new ArrayList<>();
         for (Place place : strays) {
             Recording same = byChecksum.get(place.checksum());
             if (same != null) {
+                long start = place.start() - same.checksumsOfFile().getOrDefault(place.checksum(), 0);
                 located.put(
                         place,
-                        new SoundSearch.Match(
-                                same, (double) place.start() / same.info().sampleRate()));
+                        new SoundSearch.Match(same, (double) start / same.info().sampleRate()));
             } else if (!located.containsKey(place)) {
                 entryOf(place).ifPresent(gone::add);
             }

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phonarbor.format.htk.HtkDictionary;
 import org.phonarbor.lexicon.Lexicon;
@@ -51,6 +52,25 @@ class DictionaryFileTest {
                         .lexicon()
                         .phones())
                 .containsOnly("m", "ai2", "2", "z");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "w\t0.99\t0.1\t1.0\t1.0\t1 t a|1 t a",
+                "w 0.99 0.1 1.0 1.0 1 t a|1 t a",
+                "'a\tw er m\nw\tdh\tih\ts'|dh ih s",
+                "'a\tw er m\tnoun\nw\tah\tdet'|ah",
+                "w\t/ðə, ði/|ð ə;ð i",
+                "w\t/t\u200dʃa\u200dʊ/|t\u200dʃ a\u200dʊ"
+            })
+    void findsThePhonesInEveryForm(String content, String variants) {
+        Lexicon lexicon = DictionaryFile.read(TestFiles.text(folder.resolve("d"), content))
+                .lexicon();
+        assertThat(lexicon.find("w").orElseThrow().pronunciations())
+                .map(Pronunciation::toString)
+                .containsExactly(variants.split(";", -1));
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.read.dictionary.DictionaryLines.Line;
 import org.phonarbor.format.htk.HtkNames;
+import org.phonarbor.io.Limits;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.lexicon.Lexicon;
@@ -52,7 +53,13 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     public static DictionaryFile read(Path file, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();
-        List<Line> lines = new DictionaryLines(TextFile.lines(file, encoding)).all();
+        List<String> text = TextFile.lines(file, encoding);
+        if (text.size() > Limits.dictionaryLines()) {
+            throw Problem.of("io.tooManyLines", Limits.dictionaryLines())
+                    .in(file)
+                    .toException();
+        }
+        List<Line> lines = new DictionaryLines(text).all();
         lines.removeIf(line -> SENTENCE_MARKS.contains(line.word()));
         UnspacedPhones unspaced =
                 new UnspacedPhones(lines.stream().map(Line::phones).toList());

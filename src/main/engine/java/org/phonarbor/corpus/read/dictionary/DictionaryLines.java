@@ -37,6 +37,9 @@ final class DictionaryLines {
     private final boolean inColumns;
     private final boolean withProbabilities;
 
+    /** Whether a line with spaces between its phones has a further column. If none has, tabs part phones too. */
+    private final boolean withExtras;
+
     /** The phones of the lines that leave no doubt. */
     private final Set<String> known = new HashSet<>();
 
@@ -63,6 +66,7 @@ final class DictionaryLines {
                 .flatMap(cells -> cells.subList(1, cells.size()).stream())
                 .anyMatch(cell ->
                         cell.contains(" ") || UnspacedPhones.isEnclosed(cell) || UnspacedPhones.isSeveral(cell));
+        withExtras = inColumns && filled.stream().anyMatch(DictionaryLines::hasExtra);
         boolean numbers = false;
         for (List<String> cells : filled) {
             List<String> fields = fieldsOf(cells);
@@ -81,6 +85,14 @@ final class DictionaryLines {
         for (int i = first; i < fields.size() && !fields.get(i).equals("#"); i++) {
             known.add(fields.get(i));
         }
+    }
+
+    private static boolean hasExtra(List<String> cells) {
+        return cells.size() > 2
+                && cells.subList(1, cells.size() - 1).stream()
+                        .anyMatch(cell -> cell.contains(" ")
+                                || UnspacedPhones.isEnclosed(cell)
+                                || UnspacedPhones.isSeveral(cell));
     }
 
     /** A look at the first character spares most lines of a large dictionary the pattern. */
@@ -118,15 +130,26 @@ final class DictionaryLines {
             rest.add(0, String.join(" ", head.subList(1, head.size())));
         }
         double probability = probabilityIn(withoutOutput(fieldsOf(rest)));
+        boolean afterNumbers = false;
         for (int dropped = 0; rest.size() > 1 && dropped < MAX_NUMBERS && isNoPhones(rest.get(0)); dropped++) {
-            rest.remove(0);
+            afterNumbers |= !rest.remove(0).startsWith("[");
         }
         int second = Math.min(1, rest.size());
-        boolean joined = !inColumns || (!tabbed && known.containsAll(fieldsOf(rest.subList(second, rest.size()))));
+        boolean joined = !inColumns || arePhones(rest);
         int end = joined ? rest.size() : second;
-        List<String> phones = withoutProbabilities(withoutOutput(fieldsOf(rest.subList(0, end))));
+        List<String> fields = withoutOutput(fieldsOf(rest.subList(0, end)));
+
+        List<String> phones = withoutProbabilities(fields, afterNumbers);
         String extra = String.join(" ", rest.subList(end, rest.size()));
         return withoutComment(number, word, phones, extra, probability);
+    }
+
+    /** Whether all the cells after a word hold its phones, and none is a further column. */
+    private boolean arePhones(List<String> cells) {
+        boolean oneToACell = cells.stream().noneMatch(cell -> cell.contains(" ") || cell.startsWith("#"));
+        return cells.size() > 1
+                && ((tabbed && oneToACell && !withExtras)
+                        || ((!tabbed || oneToACell) && known.containsAll(fieldsOf(cells.subList(1, cells.size())))));
     }
 
     /** The first number before the phones is the probability of the pronunciation, unless it is a count. */
@@ -180,7 +203,11 @@ final class DictionaryLines {
                 : fields.subList(last + 1, fields.size());
     }
 
-    private List<String> withoutProbabilities(List<String> fields) {
+    /** Where the numbers have columns of their own, a 1 in the last column is a phone. */
+    private List<String> withoutProbabilities(List<String> fields, boolean afterNumbers) {
+        if (afterNumbers && fields.stream().noneMatch(DictionaryLines::isDecimal)) {
+            return fields;
+        }
         int first = 0;
         while (first < fields.size() && isNumberBeforePhones(fields, first)) {
             first++;

@@ -19,7 +19,7 @@ final class UnspacedPhones {
 
     /** A letter with its marks and its length, and with any letter that is tied to it. */
     private static final Pattern SEGMENT =
-            Pattern.compile(BASE + MODIFIERS + "(?:[\\u0361\\u035c]" + BASE + MODIFIERS + ")*+");
+            Pattern.compile(BASE + MODIFIERS + "(?:[\\u0361\\u035c\\u200d]" + BASE + MODIFIERS + ")*+");
 
     private static final Pattern PHONETIC = Pattern.compile("[\\u0250-\\u02ffæðŋθ]");
     private static final Pattern ENCLOSED = Pattern.compile("/([^/]++)/|\\[([^\\]]++)]");
@@ -52,6 +52,7 @@ final class UnspacedPhones {
         return field.length() > MOST_LETTERS_IN_A_PHONE
                 && PHONETIC.matcher(field).find()
                 && !field.contains("\u0361")
+                && !field.contains("\u200d")
                 && SEGMENT.matcher(field).results().count() > MOST_LETTERS_IN_A_PHONE;
     }
 
@@ -66,9 +67,12 @@ final class UnspacedPhones {
         if (opens(fields.get(0)) && isEnclosed(String.join(" ", fields))) {
             List<List<String>> variants = new ArrayList<>();
             for (Matcher found = ENCLOSED.matcher(String.join(" ", fields)); found.find(); ) {
-                List<String> inner = TextFile.fields(requireNonNullElse(found.group(1), found.group(2)));
-                boolean isSpaced = inner.size() > 1 && inner.stream().noneMatch(UnspacedPhones::isSeveral);
-                variants.add(isSpaced ? inner : split(String.join("", inner)));
+                for (String variant :
+                        requireNonNullElse(found.group(1), found.group(2)).split("[,;]\\s*+(?=\\S)|\\s~\\s", -1)) {
+                    List<String> inner = TextFile.fields(variant);
+                    boolean isSpaced = inner.size() > 1 && inner.stream().noneMatch(UnspacedPhones::isSeveral);
+                    variants.add(isSpaced ? inner : split(String.join("", inner)));
+                }
             }
             return variants;
         }

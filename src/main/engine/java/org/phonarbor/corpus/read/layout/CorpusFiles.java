@@ -35,9 +35,11 @@ import org.phonarbor.corpus.read.transcript.Subtitles;
 import org.phonarbor.corpus.read.transcript.TableRow;
 import org.phonarbor.corpus.read.transcript.TableTranscript;
 import org.phonarbor.corpus.read.transcript.TextGridTranscript;
+import org.phonarbor.corpus.read.transcript.TranscriberTranscript;
 import org.phonarbor.corpus.read.transcript.TranscriptReader;
 import org.phonarbor.corpus.read.transcript.TranscriptReader.Source;
 import org.phonarbor.corpus.read.transcript.TranscriptReader.Target;
+import org.phonarbor.corpus.read.transcript.WhisperTranscript;
 import org.phonarbor.io.Folders;
 import org.phonarbor.io.TextEncoding;
 import org.phonarbor.message.InputException;
@@ -55,6 +57,9 @@ public final class CorpusFiles implements TranscriptReader.Folder {
             new ChatTranscript(),
             new Subtitles(),
             new TableTranscript(),
+            new TranscriberTranscript(),
+            new WhisperTranscript(),
+            new PlainTranscript("docx"),
             new KaldiFolder.Reader(),
             new SphinxLists());
 
@@ -342,7 +347,9 @@ public final class CorpusFiles implements TranscriptReader.Folder {
             Problem problem = Problem.of("finding.twoSpeakerTables", Folders.nameOf(speakerTable.orElseThrow()));
             other.ifPresent(first -> report(Kind.SPEAKER_TABLE, name, problem, extension.equals("tsv") ? first : file));
         } else {
-            findReader(file).ifPresentOrElse(reader -> addTranscript(id, file, reader), () -> others.add(file));
+            findReader(file)
+                    .filter(reader -> reader.holds(file))
+                    .ifPresentOrElse(reader -> addTranscript(id, file, reader), () -> others.add(file));
         }
     }
 

@@ -25,6 +25,7 @@ import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.EncodingNotes;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Finding.Kind;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Transcript;
@@ -73,7 +74,7 @@ public final class CorpusReader {
         list.ifPresent(found -> findings.addAll(UnusedFiles.besides(found, files)));
         List<Task> tasks = list.map(found -> tasksOf(found.format(), found.entries()))
                 .orElseGet(() -> Pairing.of(files, findings).stream()
-                        .map(pair -> taskOf(pair, files))
+                        .map(pair -> reader.taskOf(pair, files))
                         .toList());
         Corpus corpus = ReadingNotes.added(reader.run(files.root(), tasks, findings, progress), files);
         boolean isLibriSpeech = corpus.form().formats().containsKey("librispeech");
@@ -83,14 +84,45 @@ public final class CorpusReader {
         return reader.finished(corpus, sexes, files.speakerTable(), files::encodingOf);
     }
 
-    private static Task taskOf(Pairing.Pair pair, CorpusFiles files) {
+    private Task taskOf(Pairing.Pair pair, CorpusFiles files) {
         return new Task(pair.id(), requireNonNull(files.sounds().get(pair.id())), (recording, findings) -> {
-            TranscriptReader.Source source = new TranscriptReader.Source(
-                    pair.text(), new TranscriptReader.Target(pair.id(), pair.speaker(), recording), files, findings);
-            return pair.rows().isEmpty()
-                    ? files.readerOf(pair.text()).read(source)
-                    : TableTranscript.listing(source, pair.rows());
+            Listing listing = listingOf(pair, pair.id(), recording, files, findings);
+            if (pair.linked().isEmpty()) {
+                return listing;
+            }
+            List<Listing> listings = new ArrayList<>(List.of(listing));
+            List<Recording> recordings = new ArrayList<>(List.of(recording));
+            for (String id : pair.linked()) {
+                try {
+                    Recording other = examined(requireNonNull(files.sounds().get(id)));
+                    listings.add(listingOf(pair, id, other, files, new ArrayList<>()));
+                    recordings.add(other);
+                } catch (InputException unreadable) {
+                    findings.add(new Finding(Kind.BAD_AUDIO, id, unreadable.first()));
+                }
+            }
+            return new Listing(
+                    SpeakerChannels.ofOwnRecordings(listings, recordings),
+                    List.of(),
+                    listing.sexes(),
+                    listing.format(),
+                    listing.tiers());
         });
+    }
+
+    private static Listing listingOf(
+            Pairing.Pair pair, String id, Recording recording, CorpusFiles files, List<Finding> findings) {
+        TranscriptReader.Source source = new TranscriptReader.Source(
+                pair.text(), new TranscriptReader.Target(id, pair.speaker(), recording), files, findings);
+        return pair.rows().isEmpty()
+                ? files.readerOf(pair.text()).read(source)
+                : TableTranscript.listing(source, pair.rows());
+    }
+
+    private Recording examined(Path sound) {
+        Recording whole = Objects.requireNonNullElseGet(examined.get(sound), () -> examiner.apply(sound));
+        examined.put(sound, whole);
+        return whole;
     }
 
     /** The corpus with each recording that has no text as an utterance with an empty one. */
@@ -175,17 +207,20 @@ public final class CorpusReader {
     private Outcome readOne(Task task) {
         Kind fault = Kind.BAD_AUDIO;
         try {
-            Recording whole =
-                    Objects.requireNonNullElseGet(examined.get(task.sound()), () -> examiner.apply(task.sound()));
-            examined.put(task.sound(), whole);
+            Recording whole = examined(task.sound());
             fault = Kind.BAD_TEXT;
             List<Finding> findings = new ArrayList<>();
             Outcome outcome = new Outcome(task.listing().apply(whole, findings), new ArrayList<>(), findings);
             fault = Kind.BAD_AUDIO;
-            List<Listing.Entry> entries = outcome.listing().entries();
-            List<Integer> channels = SpeakerChannels.of(entries, whole, options);
-            IntStream.range(0, entries.size())
-                    .forEach(i -> add(entries.get(i), whole.onChannel(channels.get(i)), outcome));
+            Groups.inOrder(
+                            outcome.listing().entries(),
+                            entry -> entry.sound().equals(whole.file()) ? task.sound() : entry.sound())
+                    .forEach((sound, entries) -> {
+                        List<Integer> channels = SpeakerChannels.of(entries, examined(sound), options);
+                        IntStream.range(0, entries.size())
+                                .forEach(
+                                        i -> add(entries.get(i), examined(sound).onChannel(channels.get(i)), outcome));
+                    });
             return outcome;
         } catch (InputException unreadable) {
             return new Outcome(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,9 +53,17 @@ final class Pairing {
     private final Map<String, String> spellings = new HashMap<>();
     private final List<Map.Entry<Path, TableRow>> loneRows = new ArrayList<>();
     private final Set<Path> tables = new LinkedHashSet<>();
+    private final Set<String> linked = new HashSet<>();
 
-    /** @param rows the recording's rows, if the text is a table of many; else none */
-    record Pair(String id, String speaker, Path text, List<TableRow> rows) {}
+    /**
+     * @param rows the recording's rows, if the text is a table of many; else none
+     * @param linked the further recordings that the text links, and that have none of their own
+     */
+    record Pair(String id, String speaker, Path text, List<TableRow> rows, List<String> linked) {
+        Pair(String id, String speaker, Path text, List<TableRow> rows) {
+            this(id, speaker, text, rows, new ArrayList<>());
+        }
+    }
 
     private Pairing(CorpusFiles files, List<Finding> findings) {
         this.files = files;
@@ -71,6 +80,7 @@ final class Pairing {
             pairing.readTables();
             pairing.pairByLinks();
             pairing.pairAcrossFolders(RecordingNames::baseOf);
+            pairing.addLinked();
         });
         pairing.reportSounds();
         pairing.reportTexts();
@@ -117,6 +127,19 @@ final class Pairing {
             }
             if (!ids.isEmpty()) {
                 pair(ids.get(0), name, RecordingNames.withoutKinds(ids.get(0)));
+            }
+        }
+    }
+
+    private void addLinked() {
+        for (Pair pair : pairs.values()) {
+            if (pairs.size() + linked.size() < files.sounds().size()) {
+                for (String link : linksOf(pair.text())) {
+                    files.names()
+                            .idOf(link, pair.text())
+                            .filter(id -> !pairs.containsKey(id) && linked.add(id))
+                            .ifPresent(pair.linked()::add);
+                }
             }
         }
     }
@@ -257,7 +280,7 @@ final class Pairing {
 
     private List<String> loneSounds() {
         return files.sounds().keySet().stream()
-                .filter(id -> !pairs.containsKey(id))
+                .filter(id -> !pairs.containsKey(id) && !linked.contains(id))
                 .toList();
     }
 

@@ -22,6 +22,7 @@ import org.phonarbor.corpus.Utterance;
 import org.phonarbor.corpus.read.transcript.CorpusOptions;
 import org.phonarbor.corpus.read.transcript.SpeakerRule;
 import org.phonarbor.io.Folders;
+import org.phonarbor.lexicon.Lexicon;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 
@@ -45,6 +46,7 @@ final class ReadingNotes {
         ReadingNotes notes = new ReadingNotes(corpus);
         notes.noteTiers();
         notes.noteSpeakers(files.options());
+        notes.noteAlikeSpeakers();
         notes.noteChannels(files.options());
         notes.note(
                 "finding.littleShort",
@@ -54,6 +56,10 @@ final class ReadingNotes {
                 "finding.tracks",
                 survey -> survey.tracks() > 1,
                 first -> first.survey().tracks());
+        notes.note(
+                "finding.clockJumps",
+                survey -> survey.clockJumps() > 0,
+                first -> first.survey().clockJumps());
         return corpus.withFindings(notes.findings);
     }
 
@@ -101,6 +107,26 @@ final class ReadingNotes {
                         findings.add(new Finding(kind, tier.name(), problem.in(tier.file())));
                     }
                 });
+    }
+
+    /** Names that differ only in their signs or their letter case are likely to be one speaker's. */
+    private void noteAlikeSpeakers() {
+        Map<String, List<Utterance>> own = Groups.inOrder(corpus.utterances(), Utterance::speaker);
+        Groups.inOrder(
+                        own.keySet(),
+                        name -> Lexicon.fold(name)
+                                .replaceAll("(?<!\\d)[^\\p{L}\\p{M}\\p{N}]+|[^\\p{L}\\p{M}\\p{N}]+(?!\\d)", ""))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .limit(FEW_UTTERANCES)
+                .forEach(alike -> findings.add(new Finding(
+                        Kind.SPEAKERS,
+                        alike.get(1),
+                        requireNonNull(own.get(alike.get(1)))
+                                .get(0)
+                                .transcript()
+                                .placed(Problem.of("finding.alikeSpeakers", alike.get(0), alike.get(1))))));
     }
 
     private void noteSpeakers(CorpusOptions options) {

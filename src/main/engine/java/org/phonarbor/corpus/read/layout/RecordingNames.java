@@ -104,9 +104,9 @@ final class RecordingNames {
     static int rankOf(Path sound) {
         try {
             String format = AudioFile.estimate(sound).format();
-            return format.matches("WAV|FLAC|AIF.|AU|SPHERE.*|CAF|W64|WavPack")
+            return format.matches("WAV|FLAC|AIFF|AU|SPHERE.*|CAF|W64|WavPack")
                     ? 0
-                    : format.matches("MP3|Ogg Vorbis") ? 1 : 2;
+                    : format.matches("MP3|Ogg .vorbis.") ? 1 : 2;
         } catch (InputException unreadable) {
             return 3;
         }

@@ -25,7 +25,7 @@ import org.phonarbor.message.Problem;
  */
 final class UnusedFiles {
     private static final Set<String> OTHER_TRANSCRIPTS = Set.of(
-            "doc docx odt rtf pdf xls xlsm ods trs exb flextext par stm ctm mlf phn wrd rec trn ass ssa sbv sub json jsonl xml html htm tab data collection"
+            "doc odt rtf pdf xls xlsm ods exb flextext par stm ctm mlf phn wrd rec trn ass ssa sbv sub json jsonl xml html htm tab data collection"
                     .split(" "));
 
     private final CorpusFiles files;
@@ -39,7 +39,10 @@ final class UnusedFiles {
             String extension = CorpusNames.extensionOf(file);
             if (OTHER_TRANSCRIPTS.contains(extension)
                     && !Pairing.isAboutTheCorpus(CorpusNames.withoutExtension(Folders.nameOf(file)))) {
-                add("finding.otherFormat", file, "");
+                add(
+                        Set.of("exb", "flextext").contains(extension) ? "finding.viaElan" : "finding.otherFormat",
+                        file,
+                        "");
             } else if (extension.isEmpty()
                     ? isSound(file)
                     : sounding.computeIfAbsent(extension, first -> isSound(file))) {

@@ -1,15 +1,20 @@
 package org.phonarbor.corpus.read.transcript;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.format.praat.TextGrid;
@@ -22,13 +27,19 @@ public record ChatTranscript() implements TranscriptReader {
     private static final Pattern BULLET =
             Pattern.compile("[\u0015•·](?:%[^\u0015\"]*+\"[^\"]*+\"_)?(\\d{1,10})_(\\d{1,10})-?[\u0015•·]");
 
-    /** Codes, pauses, terminators, words that were not said, and another speaker's interjections. */
+    /** A bullet's own characters are invisible, and get lost when a transcript is copied. */
+    private static final Pattern BARE_TIMES = Pattern.compile("(?<=[\\s.?!])(\\d{1,10}_\\d{1,10})(?=\\s|$)");
+
+    private static final Pattern REPEATED =
+            Pattern.compile("(?:<([^<>]{1,200}+)>|(?<!\\S)([^\\s\\[]++))\\s*+\\[x (\\d\\d?)]");
+
+    /** Codes, pauses, terminators, and words that were not said. */
     private static final Pattern UNSPOKEN = Pattern.compile(
-            "\\[[^\\]]*+]|\\([.\\d:]++\\)|(?<![^\\s<])(?:\\+[^\\s\\p{L}]*+|0[^\\s\\d]*+(?!\\S)|&\\*\\S++|&[{}][ln]=\\S++)");
+            "\\[[^\\]]*+]|\\([.\\d:]++\\)|(?<![^\\s<])(?:\\+[^\\s\\p{L}]*+|0[^\\s\\d]*+(?!\\S)|&[{}][ln]=\\S++)");
 
     /** Within a word: the marker of a special form, letters that were not said, and signs of prosody and overlap. */
-    private static final Pattern DECORATION =
-            Pattern.compile("[@$][^\\s>]*+|\\(\\p{L}++\\)|↫[^↫]*+↫|[<>:^ˈˌ↑↓→↗↘⇗⇘≈≋∆∇°◉▁▔☺∬⁎⁇§∙≠‡„⌈⌉⌊⌋]");
+    private static final Pattern DECORATION = Pattern.compile(
+            "[@$][^\\s>]*+|\\(\\p{L}++\\)|↫[^↫]*+↫|[<>:^ˈˌ↑↓→↗↘⇗⇘≈≋∆∇°◉▁▔☺∬⁎⁇§∙≠‡„⌈⌉⌊⌋⁑↻∾⤆⤇∮♋‹›]|(?<!\\p{IsGreek})[ἩΫ](?!\\p{IsGreek})");
 
     /** A line with its continuations. */
     private record Line(String text, int number) {}
@@ -52,18 +63,17 @@ public record ChatTranscript() implements TranscriptReader {
     @Override
     public Listing read(Source source) {
         List<Line> lines = linesOf(source);
-        Map<String, String> names = new HashMap<>();
-        // Each participant is a code, perhaps a name, and a role.
-        headers(lines, "@Participants:")
-                .flatMap(all -> Arrays.stream(all.split(",")))
-                .map(TextFile::fields)
-                .filter(fields -> fields.size() > 2)
-                .forEach(fields -> names.put(fields.get(0), fields.get(1).replace('_', ' ')));
+        Map<String, String> names = namesIn(lines);
+        // The CHI of one file is not that of another.
+        String file = source.corpus().sounds().size() > 1 ? source.target().id() + "/" : "";
+        UnaryOperator<String> speakerOf = code -> names.getOrDefault(code, file + code);
+        Map<String, String> tiers = new HashMap<>();
         List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
         for (Line line : lines) {
             Matcher main = MAIN_LINE.matcher(line.text());
             if (main.matches()) {
-                String speaker = names.getOrDefault(main.group(1), main.group(1));
+                String speaker = speakerOf.apply(main.group(1));
+                tiers.put(speaker, names.getOrDefault(main.group(1), main.group(1)));
                 turns.add(Map.entry(speaker, labelOf(main.group(2), line.number())));
             } else if (!line.text().matches("[@%].*|```.*|")) {
                 source.skip(line.number(), Problem.of("finding.notChat"));
@@ -75,7 +85,7 @@ public record ChatTranscript() implements TranscriptReader {
                 .filter(fields -> fields.length > 4)
                 .forEach(fields -> Sex.parse(fields[4].strip())
                         .filter(sex -> sex != Sex.UNKNOWN)
-                        .ifPresent(sex -> sexes.put(names.getOrDefault(fields[2], fields[2]), sex)));
+                        .ifPresent(sex -> sexes.put(speakerOf.apply(fields[2]), sex)));
         if (turns.stream().allMatch(turn -> Double.isNaN(turn.getValue().start()))) {
             List<Transcript.Turn> untimed = new ArrayList<>();
             turns.forEach(turn -> untimed.add(
@@ -83,10 +93,37 @@ public record ChatTranscript() implements TranscriptReader {
             Transcript text = Turns.joined(untimed, source.file(), 0, "");
             return Listing.of("chat", List.of(Turns.entryOf(source, text))).withSexes(sexes);
         }
-        return SpeechTiers.listing(source, "chat", Tier.bySpeaker(turns)).withSexes(sexes);
+        return SpeechTiers.listing(
+                        source,
+                        "chat",
+                        Tier.bySpeaker(turns).stream()
+                                .map(tier -> Tier.of(
+                                        requireNonNull(tiers.get(tier.name())), tier.participant(), tier.labels()))
+                                .toList())
+                .withSexes(sexes);
     }
 
-    private static TextGrid.Interval labelOf(String body, int line) {
+    /** Each participant is a code, perhaps a name, and a role. A name that two of them share tells nothing. */
+    private static Map<String, String> namesIn(List<Line> lines) {
+        Map<String, String> names = new HashMap<>();
+        headers(lines, "@Participants:")
+                .flatMap(all -> Arrays.stream(all.split(",")))
+                .map(TextFile::fields)
+                .filter(fields -> fields.size() > 2
+                        && !fields.get(1).matches("(?i)unknown|unidentified|target_.*")
+                        && !fields.get(1).equals(fields.get(2)))
+                .forEach(fields -> names.put(fields.get(0), fields.get(1).replace('_', ' ')));
+        Map<String, List<String>> same = Groups.inOrder(names.values(), name -> name);
+        names.replaceAll((code, name) -> requireNonNull(same.get(name)).size() > 1 ? name + " " + code : name);
+        return names;
+    }
+
+    private static TextGrid.Interval labelOf(String written, int line) {
+        String body = REPEATED.matcher(BARE_TIMES.matcher(written).replaceAll("•$1•"))
+                .replaceAll(found -> Matcher.quoteReplacement((requireNonNullElse(found.group(1), found.group(2)) + " ")
+                        .repeat(Integer.parseInt(found.group(3)))))
+                // Another speaker's word within the utterance takes time, as an event does.
+                .replace("&*", "&=");
         List<MatchResult> bullets = BULLET.matcher(body).results().toList();
         String bare = UNSPOKEN.matcher(BULLET.matcher(body).replaceAll(" ")).replaceAll(" ");
         String spoken =

@@ -36,15 +36,15 @@ record Columns(
     static Columns of(Collection<String> names) {
         Map<String, String> header = new HashMap<>();
         names.stream().limit(MAX_COLUMNS).forEach(name -> header.putIfAbsent(bare(name), name));
-        String start = first(header, "start begin starttime begintime onset tmin xmin beg from");
+        String start = first(header, "start begin sttime starttime begintime onset tmin xmin beg from");
         String duration = first(header, "duration dur");
         // An offset is the end beside an onset, and the start beside a duration.
         String offset = first(header, "offset");
-        String end = first(header, "end endtime stop tmax xmax to");
+        String end = first(header, "end entime endtime stop tmax xmax to");
         return new Columns(
                 first(header, RECORDING_NAMES),
                 first(header, "text sentence transcript transcription utterance words word annotation label content"),
-                first(header, "speaker speakerid speakername clientid participant spk spkid talker"),
+                first(header, "speaker speakerid speakername clientid participant spkr spk  spkid talker"),
                 first(header, "tier"),
                 first(header, "sex gender"),
                 start.isEmpty() && !(duration.isEmpty() && end.isEmpty()) ? offset : start,

@@ -18,13 +18,21 @@ public final class CorpusNames {
     }
 
     public static String extensionOf(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot > name.lastIndexOf('/') + 1 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
+        String plain = withoutGzip(name);
+        int dot = plain.lastIndexOf('.');
+        return dot > plain.lastIndexOf('/') + 1 ? plain.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
     }
 
     public static String withoutExtension(String name) {
         String extension = extensionOf(name);
-        return extension.isEmpty() ? name : name.substring(0, name.length() - extension.length() - 1);
+        return extension.isEmpty() ? name : name.substring(0, withoutGzip(name).length() - extension.length() - 1);
+    }
+
+    /** Any text may be gzipped, and is the same file to us. */
+    private static String withoutGzip(String name) {
+        return name.endsWith(".gz")
+                ? name.replaceFirst("(?i)(\\.(?:txt|lab|[ct]sv|textgrid|eaf|cha|srt|vtt|trs))\\.gz$", "$1")
+                : name;
     }
 
     public static String idOf(Path folder, Path file) {

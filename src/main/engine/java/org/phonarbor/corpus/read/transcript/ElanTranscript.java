@@ -29,7 +29,7 @@ public record ElanTranscript() implements TranscriptReader {
                     .map(label -> label.retimed(time -> time + origin))
                     .toList();
             tiers.add(new Tier(
-                    tier.name().strip(), tier.participant(), tier.root().strip(), false, labels));
+                    tier.name().strip(), tier.participant(), tier.root().strip(), tier.depth(), false, labels));
         }
         return SpeechTiers.listing(source, "elan", tiers);
     }

@@ -32,10 +32,13 @@ final class NamedLines {
                             .filter(line -> isRow(cellsOf(line, separator), source))
                             .count();
             if (found > 0 && (known || 2 * found >= some.size())) {
-                return isOfTexts(lines, separator) ? rowsOf(lines, separator, libriSpeech) : List.of();
+                if (isOfTexts(lines, separator)) {
+                    return rowsOf(lines, separator, libriSpeech);
+                }
+                break;
             }
         }
-        return List.of();
+        return TimedLines.namingRecordings(source, lines);
     }
 
     private static boolean isRow(List<String> cells, TranscriptReader.Source source) {
@@ -84,7 +87,7 @@ final class NamedLines {
                 : Cells.of(line, separator);
     }
 
-    static String lastFilled(List<String> cells) {
+    private static String lastFilled(List<String> cells) {
         return cells.stream().reduce("", (earlier, later) -> later.isEmpty() ? earlier : later);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.format.praat.TextGridReader;
 import org.phonarbor.io.Table;
+import org.phonarbor.message.Problem;
 
 /** A text file. Its content tells whether it is one utterance's words, or another format under this name. */
 public record PlainTranscript(String extension) implements TranscriptReader {
@@ -27,6 +28,9 @@ public record PlainTranscript(String extension) implements TranscriptReader {
     @Override
     public Listing read(Source source) {
         List<String> lines = source.lines();
+        if (!lines.isEmpty() && lines.get(0).startsWith("{\\rtf")) {
+            throw Problem.of("finding.richText").at(source.file(), 1).toException();
+        }
         if (TextGridReader.isTextGrid(lines)) {
             return new TextGridTranscript().read(source);
         }

@@ -1,10 +1,14 @@
 package org.phonarbor.corpus.read.transcript;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.CorpusForm;
@@ -21,10 +25,17 @@ import org.phonarbor.message.Problem;
  */
 final class SpeechTiers {
     private static final int SAMPLE_LENGTH = 80;
+    private static final int MAX_TIERS = 1000;
+
+    /** The formats that have a tier for each speaker that they declare, and no others. */
+    private static final Set<String> OF_SPEAKERS = Set.of("chat", "webvtt", "transcriber", "whisper");
 
     private final TranscriptReader.Source source;
     private final List<Listing.Entry> entries = new ArrayList<>();
     private final List<CorpusForm.TierUse> uses = new ArrayList<>();
+
+    /** The labels of a tier that says who speaks, by their starts. */
+    private final NavigableMap<Double, TextGrid.Interval> speakers = new TreeMap<>();
 
     private SpeechTiers(TranscriptReader.Source source) {
         this.source = source;
@@ -36,8 +47,19 @@ final class SpeechTiers {
         if (tiers.isEmpty()) {
             throw Problem.of("finding.emptyGrid").in(source.file()).toException();
         }
+        if (tiers.size() > MAX_TIERS) {
+            throw Problem.of("finding.tooManyTiers", tiers.size(), MAX_TIERS)
+                    .in(source.file())
+                    .toException();
+        }
         SpeechTiers reader = new SpeechTiers(source);
-        reader.read(tiers, format.equals("elan"));
+        reader.read(
+                tiers,
+                OF_SPEAKERS.contains(format)
+                        ? Collections.nCopies(tiers.size(), TierGuess.Verdict.SPEECH)
+                        : TierGuess.of(
+                                tiers, source.target().recording().survey().channels()),
+                format.equals("elan"));
         if (reader.entries.isEmpty()) {
             String names = tiers.stream().map(Tier::name).limit(20).collect(Collectors.joining(", "));
             source.report(Finding.Kind.BAD_TEXT, source.target().id(), 0, Problem.of("finding.noSpeechTier", names));
@@ -46,9 +68,7 @@ final class SpeechTiers {
     }
 
     /** @param named whether even a tier with one label is named after its speaker */
-    private void read(List<Tier> tiers, boolean named) {
-        List<TierGuess.Verdict> guesses =
-                TierGuess.of(tiers, source.target().recording().survey().channels());
+    private void read(List<Tier> tiers, List<TierGuess.Verdict> guesses, boolean named) {
         List<TierGuess.Verdict> verdicts = IntStream.range(0, tiers.size())
                 .mapToObj(t -> chosen(tiers.get(t), guesses.get(t)))
                 .toList();
@@ -57,6 +77,11 @@ final class SpeechTiers {
                         .count()
                 == 1;
         boolean withPhones = tiers.stream().anyMatch(tier -> new TierName(tier.name()).isOfPhones());
+        for (int t = 0; t < tiers.size() && alone; t++) {
+            if (verdicts.get(t).use() == CorpusForm.Use.ANNOTATION && TierGuess.namesSpeakers(tiers.get(t))) {
+                tiers.get(t).labelled().forEach(label -> speakers.put(label.start(), label));
+            }
+        }
         int number = 0;
         for (int t = 0; t < tiers.size(); t++) {
             Tier tier = tiers.get(t);
@@ -139,12 +164,25 @@ final class SpeechTiers {
             // In subtitles, a name holds until the next one.
             Transcript text =
                     turns.transcriptOf(label.text(), source.file(), label.line(), tier.name(), speaking, owner);
-            String own = open ? Turns.speakerOf(text).orElse(owner) : owner;
-            speaking = open && !text.turns().isEmpty()
-                    ? text.turns().get(text.turns().size() - 1).speaker()
-                    : speaking;
+            String own = open
+                    ? Turns.speakerOf(text)
+                            .or(() -> speakerAt((label.start() + label.end()) / 2))
+                            .orElse(owner)
+                    : owner;
+            if (open && !text.text().isEmpty()) {
+                speaking = text.turns().isEmpty()
+                        ? ""
+                        : text.turns().get(text.turns().size() - 1).speaker();
+            }
             String id = single ? target.id() : String.format(Locale.ROOT, "%s_%d_%04d", target.id(), number, i + 1);
             entries.add(new Listing.Entry(id, target.recording().file(), own, text, label.start(), label.end(), 0));
         }
+    }
+
+    private Optional<String> speakerAt(double time) {
+        return Optional.ofNullable(speakers.floorEntry(time))
+                .map(Map.Entry::getValue)
+                .filter(turn -> turn.end() > time)
+                .map(turn -> turn.text().strip());
     }
 }

@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.io.Times;
@@ -27,7 +26,12 @@ public record Subtitles() implements TranscriptReader {
 
     /** Only the tags of these formats go, so that a transcriber's {@code <noise>} stays. */
     private static final Pattern MARKUP = Pattern.compile(
-            "(?i)<rt>[^<]*+|</?(?:[ibucv]|font|lang|ruby|rt|span)(?:[.\\h][^>]{0,200}+)?>|<[\\d:.]++>|\\{\\\\[^}]{0,100}+}|\\{/?[ibu]}|(?m)^\\h*+(?:[-–]|>>)\\h*+");
+            "(?i)<rt>[^<]*+|</?(?:[ibucv]|font|lang|ruby|rt|span)(?:[.\\h][^>]{0,200}+)?>|<[\\d:.]++>|\\{\\\\[^}]{0,100}+}|\\{/?[ibu]}");
+
+    private static final Pattern DASH = Pattern.compile("(?m)^\\h*+[-–]\\h*+");
+
+    /** Rolling captions hold their finished line for an instant. */
+    private static final double INSTANT_SECONDS = 0.05;
 
     @Override
     public boolean recognises(String name) {
@@ -121,9 +125,49 @@ public record Subtitles() implements TranscriptReader {
             Matcher voice = VOICE.matcher(cue.text());
             String speaker = !shared && voice.find() ? plain(voice.group(1)) : "";
             String text = shared ? voice.replaceAll(found -> "\n" + asName(found.group(1)) + ": ") : cue.text();
-            turns.add(Map.entry(speaker, cue.withText(plain(text))));
+            turns.add(Map.entry(speaker, cue.withText(withoutMarkup(text))));
         }
-        return Tier.bySpeaker(turns);
+        return Tier.bySpeaker(turns).stream()
+                .map(tier -> tier.withLabels(oneAtATime(unrolled(tier.labels()))))
+                .toList();
+    }
+
+    /** Rolling captions start each cue with the last lines of the one before. */
+    private static List<TextGrid.Interval> unrolled(List<TextGrid.Interval> cues) {
+        List<TextGrid.Interval> fresh = new ArrayList<>();
+        List<String> before = List.of();
+        int rolling = 0;
+        for (TextGrid.Interval cue : cues) {
+            List<String> lines = cue.text()
+                    .lines()
+                    .map(TextFile::spaced)
+                    .filter(line -> !line.isEmpty())
+                    .toList();
+            int carried = Math.min(3, Math.min(before.size(), lines.size()));
+            while (!lines.subList(0, carried).equals(before.subList(before.size() - carried, before.size()))) {
+                carried--;
+            }
+            // A line that is simply said twice has neither a new one below it, nor lasts only an instant.
+            rolling += carried > 0 && (carried < lines.size() || cue.end() - cue.start() < INSTANT_SECONDS) ? 1 : 0;
+            fresh.add(cue.withText(String.join("\n", lines.subList(carried, lines.size()))));
+            before = lines;
+        }
+        return 3 * rolling >= cues.size() ? fresh : cues;
+    }
+
+    /** Where most cues stay on the screen during the next, each is spoken only until that starts. */
+    private static List<TextGrid.Interval> oneAtATime(List<TextGrid.Interval> cues) {
+        List<TextGrid.Interval> ended = new ArrayList<>(cues);
+        int overlapping = 0;
+        for (int i = 0; i + 1 < cues.size(); i++) {
+            TextGrid.Interval cue = cues.get(i);
+            TextGrid.Interval next = cues.get(i + 1);
+            if (cue.start() < next.start() && next.start() < cue.end() && !Turns.startsWithName(next.text())) {
+                ended.set(i, new TextGrid.Interval(cue.start(), next.start(), cue.text(), cue.line()));
+                overlapping++;
+            }
+        }
+        return 3 * overlapping >= cues.size() ? ended : cues;
     }
 
     private static String asName(String voice) {
@@ -131,13 +175,13 @@ public record Subtitles() implements TranscriptReader {
         return name.matches("\\p{Lu}.{0,24}") ? name : "S_" + name.substring(0, Math.min(20, name.length()));
     }
 
-    private static String plain(String text) {
+    private static String plain(String voice) {
+        return Turns.withoutEntities(withoutMarkup(voice));
+    }
+
+    private static String withoutMarkup(String text) {
         String bare =
                 MARKUP.matcher(text.replaceAll("(?i:<br ?/?>)|\\\\N", "\n")).replaceAll("");
-        try {
-            return StringEscapeUtils.unescapeHtml4(bare.replace("&apos;", "'")).strip();
-        } catch (IllegalArgumentException noCharacter) {
-            return bare.strip();
-        }
+        return DASH.matcher(bare).replaceAll(">> ").strip();
     }
 }

@@ -14,10 +14,12 @@ import org.phonarbor.corpus.Sex;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.format.praat.TextGrid;
 import org.phonarbor.io.Table;
+import org.phonarbor.io.TextFile;
 import org.phonarbor.message.Problem;
 
 /** A table with a header, as text or as an Excel workbook: of one recording's utterances, or of many recordings. */
 public record TableTranscript() implements TranscriptReader {
+    private static final double SHORTEST_WORD_SECONDS = 0.05;
 
     @Override
     public boolean recognises(String name) {
@@ -37,7 +39,12 @@ public record TableTranscript() implements TranscriptReader {
         Optional<Table> table =
                 Table.find(file, header -> !Columns.of(header).text().isEmpty(), source.encoding());
         if (table.isPresent()) {
-            return listing(source, rowsOf(source, table.get()));
+            boolean untimed = table.get().rows().stream()
+                    .limit(1)
+                    .noneMatch(row -> Columns.of(row.cells().keySet()).hasTimes());
+            List<TableRow> guessed =
+                    untimed ? TimedLines.rowsOf(source, Table.linesOf(file, source.encoding()), true) : List.of();
+            return listing(source, guessed.isEmpty() ? rowsOf(source, table.get()) : guessed);
         }
         Problem noHeader = Problem.of("io.noHeader", "start, end, text").at(file, 1);
         if (Table.find(file, TableTranscript::lacksItsText, source.encoding()).isPresent()) {
@@ -118,13 +125,33 @@ public record TableTranscript() implements TranscriptReader {
                 .withSexes(sexes);
     }
 
+    /** Whole numbers that pass the recording's end are in a smaller unit, if that leaves the words time to be said. */
+    private static double unitOf(Source source, List<TableRow> rows) {
+        List<TextGrid.Interval> labels =
+                rows.stream().filter(TableRow::isTimed).map(TableRow::label).toList();
+        boolean whole = labels.stream().allMatch(label -> label.start() % 1 == 0 && !(label.end() % 1 > 0));
+        double last = labels.stream()
+                .mapToDouble(TextGrid.Interval::end)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        double unit = whole ? TimeUnits.ofWhole(last, source).orElse(1) : 1;
+        long hurried = labels.stream()
+                .filter(label -> unit * (label.end() - label.start())
+                        < SHORTEST_WORD_SECONDS * TextFile.fields(label.text()).size())
+                .count();
+        return 2 * hurried > labels.size() ? 1 : unit;
+    }
+
     private static Listing timed(Source source, List<TableRow> rows) {
+        double unit = unitOf(source, rows);
         List<Tier> tiers = new ArrayList<>();
         Groups.inOrder(rows, row -> List.of(row.tier().isEmpty() ? row.speaker() : row.tier(), row.speaker()))
                 .forEach((names, own) -> {
-                    List<TextGrid.Interval> labels =
-                            own.stream().map(TableRow::label).toList();
-                    tiers.add(new Tier(names.get(0), names.get(1), names.get(0), false, labels));
+                    List<TextGrid.Interval> labels = own.stream()
+                            .map(row -> row.label().retimed(time -> TimeUnits.seconds(time, unit, source)))
+                            .toList();
+                    tiers.add(Tier.of(names.get(0), names.get(1), labels));
                 });
         return SpeechTiers.listing(source, rows.get(0).format(), tiers);
     }

@@ -42,6 +42,6 @@ public record TextGridTranscript() implements TranscriptReader {
         String name = Trigraphs.decode(tier.name()).strip();
         List<TextGrid.Interval> labels = new ArrayList<>(tier.intervals());
         labels.replaceAll(label -> label.withText(Trigraphs.decode(label.text())));
-        return new Tier(name, "", name, tier.points(), labels);
+        return new Tier(name, "", name, 0, tier.points(), labels);
     }
 }

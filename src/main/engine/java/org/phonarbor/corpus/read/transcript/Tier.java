@@ -13,11 +13,16 @@ import org.phonarbor.format.praat.TextGrid;
  * @param name empty in a format that has neither tiers nor speakers
  * @param participant whose it is, if the file says so
  * @param root the name of the tier that it depends on, if the file says so; else its own
+ * @param depth how many tiers it hangs below that one
  * @param labels their places in the list number the utterances, so empty ones may stay
  */
-record Tier(String name, String participant, String root, boolean points, List<TextGrid.Interval> labels) {
+record Tier(String name, String participant, String root, int depth, boolean points, List<TextGrid.Interval> labels) {
+    static Tier of(String name, String participant, List<TextGrid.Interval> labels) {
+        return new Tier(name, participant, name, 0, false, labels);
+    }
+
     static Tier unnamed(List<TextGrid.Interval> labels) {
-        return new Tier("", "", "", false, labels);
+        return of("", "", labels);
     }
 
     /** A tier for each speaker, in the order in which they first speak. */
@@ -25,7 +30,7 @@ record Tier(String name, String participant, String root, boolean points, List<T
         Map<String, Tier> tiers = new LinkedHashMap<>();
         turns.forEach(turn -> tiers.computeIfAbsent(
                         turn.getKey().toLowerCase(Locale.ROOT),
-                        first -> new Tier(turn.getKey(), turn.getKey(), turn.getKey(), false, new ArrayList<>()))
+                        first -> of(turn.getKey(), turn.getKey(), new ArrayList<>()))
                 .labels()
                 .add(turn.getValue()));
         return List.copyOf(tiers.values());
@@ -36,6 +41,6 @@ record Tier(String name, String participant, String root, boolean points, List<T
     }
 
     Tier withLabels(List<TextGrid.Interval> others) {
-        return new Tier(name, participant, root, points, others);
+        return new Tier(name, participant, root, depth, points, others);
     }
 }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.phonarbor.audio.ChannelLevels;
 import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.format.praat.TextGrid;
@@ -27,45 +28,88 @@ final class TierGuess {
     private static final double SAME_SECONDS = 0.02;
     private static final double SAME_SHARE = 0.8;
     private static final double OVERLAPPING_SHARE = 0.3;
-    private static final int MAX_COMPARED = 100;
+    private static final int LABELS_COMPARED = 50;
+
+    /** Speech has several times as many letters in a second, in any script. The names of sections have fewer. */
+    private static final double SPARSE_LETTERS_PER_SECOND = 1.5;
+
     private static final Pattern REFERENCE = Pattern.compile("\\S{0,80}\\d\\d[a-z]?|\\d+[.)]?");
 
-    /** @param instead the speech tier that a dependent one goes with */
-    record Verdict(CorpusForm.Use use, String instead) {}
+    private final Tier tier;
+    private final TierName name;
+    private final String speaker;
+    private final boolean ofWords;
+    private final boolean neverSpeech;
+    private final boolean numbered;
+    private final boolean sparse;
+    private final NavigableMap<Double, TextGrid.Interval> starts = new TreeMap<>();
+    private final NavigableSet<Double> ends = new TreeSet<>();
 
-    private TierGuess() {}
+    /** Labels from all over the tier, so that a comparison takes no longer for a long one. */
+    private final List<TextGrid.Interval> sample;
+
+    /** @param instead the speech tier that a dependent one goes with */
+    record Verdict(CorpusForm.Use use, String instead) {
+        static final Verdict SPEECH = new Verdict(CorpusForm.Use.SPEECH, "");
+    }
+
+    private TierGuess(Tier tier) {
+        this.tier = tier;
+        name = new TierName(tier.name());
+        speaker = speakerOf(tier);
+        ofWords = name.isOfWords();
+        neverSpeech = name.isNeverSpeech() || namesSpeakers(tier);
+        List<TextGrid.Interval> labels = tier.labelled();
+        labels.forEach(label -> starts.put(label.start(), label));
+        labels.forEach(label -> ends.add(label.end()));
+        int count = Math.min(LABELS_COMPARED, labels.size());
+        sample = IntStream.range(0, count)
+                .mapToObj(i -> labels.get((int) ((long) i * labels.size() / count)))
+                .toList();
+        numbered = sample.stream()
+                .allMatch(label -> REFERENCE.matcher(label.text().strip()).matches());
+        sparse = sample.stream()
+                        .mapToDouble(label ->
+                                label.text().length() - SPARSE_LETTERS_PER_SECOND * (label.end() - label.start()))
+                        .sum()
+                < 0;
+    }
 
     /** A verdict for each of some tiers that have labels. */
     static List<Verdict> of(List<Tier> tiers, ChannelLevels channels) {
-        boolean anyLikely =
-                tiers.stream().anyMatch(tier -> !tier.points() && !new TierName(tier.name()).isNeverSpeech());
-        Map<Tier, Verdict> verdicts = new IdentityHashMap<>();
-        List<Tier> candidates = new ArrayList<>();
-        for (Tier tier : tiers) {
-            if (tier.points() || (anyLikely && new TierName(tier.name()).isNeverSpeech())) {
-                verdicts.put(tier, new Verdict(tier.points() ? CorpusForm.Use.POINTS : CorpusForm.Use.ANNOTATION, ""));
+        List<TierGuess> all = tiers.stream().map(TierGuess::new).toList();
+        boolean anyLikely = all.stream().anyMatch(each -> !each.tier.points() && !each.neverSpeech);
+        Map<TierGuess, Verdict> verdicts = new IdentityHashMap<>();
+        List<TierGuess> candidates = new ArrayList<>();
+        for (TierGuess each : all) {
+            if (each.tier.points() || (anyLikely && each.neverSpeech)) {
+                verdicts.put(
+                        each, new Verdict(each.tier.points() ? CorpusForm.Use.POINTS : CorpusForm.Use.ANNOTATION, ""));
             } else {
-                candidates.add(tier);
+                candidates.add(each);
             }
         }
-        boolean compared = candidates.size() > 1 && candidates.size() <= MAX_COMPARED;
         // Two people who speak throughout, each on a channel, have the same intervals too.
-        boolean oneToAChannel = candidates.size() == channels.distinct().size()
+        boolean oneToAChannel = channels.distinct().size() > 1
+                && candidates.size() % channels.distinct().size() == 0
+                && candidates.size() <= 2 * channels.distinct().size()
                 && channels.moveApart()
                 && candidates.stream()
-                        .allMatch(tier -> rankOf(tier) == 0 && tier.labelled().size() < 10);
-        List<Tier> speech = new ArrayList<>();
-        for (Tier tier : compared ? likeliestFirst(candidates) : candidates) {
-            Optional<Tier> other = speech.stream()
-                    .filter(taken -> compared && goTogether(taken, tier, oneToAChannel))
+                        .allMatch(each -> !each.numbered && each.name.rank() == 0 && each.sample.size() < 10);
+        List<TierGuess> speech = new ArrayList<>();
+        for (TierGuess each : likeliestFirst(candidates)) {
+            Optional<TierGuess> taken = speech.stream()
+                    .filter(other -> each.goesWith(other, oneToAChannel))
                     .findFirst();
-            Optional<Verdict> dependent = other.map(taken -> new Verdict(CorpusForm.Use.DEPENDENT, taken.name()));
-            verdicts.put(tier, dependent.orElse(new Verdict(CorpusForm.Use.SPEECH, "")));
-            if (other.isEmpty() && compared) {
-                speech.add(tier);
+            verdicts.put(
+                    each,
+                    taken.map(other -> new Verdict(CorpusForm.Use.DEPENDENT, other.tier.name()))
+                            .orElse(Verdict.SPEECH));
+            if (taken.isEmpty()) {
+                speech.add(each);
             }
         }
-        return tiers.stream().map(verdicts::get).toList();
+        return all.stream().map(verdicts::get).toList();
     }
 
     static String speakerOf(Tier tier) {
@@ -74,56 +118,67 @@ final class TierGuess {
         return tier.participant().isEmpty() ? named : tier.participant();
     }
 
-    private static List<Tier> likeliestFirst(List<Tier> tiers) {
-        Map<Tier, Integer> ranks = new IdentityHashMap<>();
-        tiers.forEach(tier ->
-                ranks.put(tier, tiers.stream().anyMatch(other -> spellsOut(tier, other)) ? -1 : rankOf(tier)));
+    /** Whether a tier's labels say who speaks. */
+    static boolean namesSpeakers(Tier tier) {
+        return !tier.points()
+                && new TierName(tier.name()).isOfSpeakers()
+                && tier.labelled().stream()
+                        .allMatch(label -> Turns.isName(label.text().strip())
+                                || label.text().matches("\\d\\d?"));
+    }
+
+    /** Of tiers that are alike otherwise, the words stand above their morphemes. */
+    private static List<TierGuess> likeliestFirst(List<TierGuess> tiers) {
+        Map<TierGuess, Integer> ranks = new IdentityHashMap<>();
+        tiers.forEach(each -> ranks.put(
+                each,
+                each.numbered
+                        ? -4
+                        : each.sparse && each.name.rank() == 0
+                                ? -1
+                                : tiers.stream().anyMatch(each::spellsOut) ? -1 : each.name.rank()));
         return tiers.stream()
-                .sorted(Comparator.comparingInt(tier -> -requireNonNull(ranks.get(tier))))
+                .sorted(Comparator.comparingInt((TierGuess each) -> -requireNonNull(ranks.get(each)))
+                        .thenComparingInt(each -> each.tier.depth()))
                 .toList();
     }
 
-    private static int rankOf(Tier tier) {
-        List<TextGrid.Interval> labels = tier.labelled();
-        boolean numbered = labels.stream()
-                .allMatch(label -> REFERENCE.matcher(label.text().strip()).matches());
-        return numbered ? -3 : new TierName(tier.name()).rank();
-    }
-
-    private static boolean goTogether(Tier one, Tier other, boolean oneToAChannel) {
-        if (!one.participant().isEmpty()
-                && !other.participant().isEmpty()
-                && !one.participant().equalsIgnoreCase(other.participant())) {
-            return false;
+    private boolean goesWith(TierGuess taken, boolean oneToAChannel) {
+        boolean related = tier.root().equals(taken.tier.root()) && !tier.name().equals(taken.tier.name());
+        if (!tier.participant().isEmpty()
+                && !taken.tier.participant().isEmpty()
+                && !tier.participant().equalsIgnoreCase(taken.tier.participant())) {
+            return related && overlap(taken, true) >= SAME_SHARE;
         }
-        if ((one.root().equals(other.root()) && !one.name().equals(other.name())) || spellsOut(other, one)) {
+        // Numbers of clips and names of sections lie over the speech, and are nobody's.
+        boolean keepsBooks =
+                numbered ? !taken.numbered : sparse && !taken.sparse && taken.shareWithin(this, false) >= SAME_SHARE;
+        if (related
+                || spellsOut(taken)
+                || ((keepsBooks || speaker.equalsIgnoreCase(taken.speaker))
+                        && overlap(taken, false) > OVERLAPPING_SHARE)) {
             return true;
         }
-        if (speakerOf(one).equalsIgnoreCase(speakerOf(other))
-                && Math.max(shareWithin(one, other, false), shareWithin(other, one, false)) > OVERLAPPING_SHARE) {
-            return true;
-        }
-        return !oneToAChannel && Math.max(shareOnEdges(one, other), shareOnEdges(other, one)) >= SAME_SHARE;
+        return !oneToAChannel && Math.max(shareOnEdges(taken), taken.shareOnEdges(this)) >= SAME_SHARE;
     }
 
-    /** Whether a tier of words repeats what another has in its utterances. */
-    private static boolean spellsOut(Tier words, Tier other) {
-        TierName name = new TierName(words.name());
-        return name.isOfWords()
-                && !new TierName(other.name()).isOfWords()
-                && !new TierName(other.name()).isNeverSpeech()
-                && (name.speaker().equalsIgnoreCase(other.name()) || shareWithin(words, other, true) >= SAME_SHARE);
+    /** Whether this is a tier of words that repeats what another has in its utterances. */
+    private boolean spellsOut(TierGuess other) {
+        return ofWords
+                && !other.ofWords
+                && !other.neverSpeech
+                && (speaker.equalsIgnoreCase(other.tier.name()) || shareWithin(other, true) >= SAME_SHARE);
     }
 
-    /**
-     * The share of a tier's labels whose middles lie in a label of another, which perhaps must also contain their text.
-     */
-    private static double shareWithin(Tier inner, Tier outer, boolean withText) {
-        NavigableMap<Double, TextGrid.Interval> starts = new TreeMap<>();
-        outer.labelled().forEach(label -> starts.put(label.start(), label));
-        return shareOf(inner, label -> {
+    private double overlap(TierGuess other, boolean withText) {
+        return Math.max(shareWithin(other, withText), other.shareWithin(this, withText));
+    }
+
+    /** The share of its labels whose middles lie in a label of another, which perhaps must also contain their text. */
+    private double shareWithin(TierGuess outer, boolean withText) {
+        return shareOf(label -> {
             double middle = (label.start() + label.end()) / 2;
-            Map.Entry<Double, TextGrid.Interval> around = starts.floorEntry(middle);
+            Map.Entry<Double, TextGrid.Interval> around = outer.starts.floorEntry(middle);
             return around != null
                     && around.getValue().end() > middle
                     && (!withText
@@ -132,18 +187,14 @@ final class TierGuess {
         });
     }
 
-    private static double shareOf(Tier tier, Predicate<TextGrid.Interval> test) {
-        List<TextGrid.Interval> labels = tier.labelled();
-        return (double) labels.stream().filter(test).count() / labels.size();
+    /** The share of its labels that start where one of another starts, and end where one ends. */
+    private double shareOnEdges(TierGuess other) {
+        return shareOf(
+                label -> isNear(label.start(), other.starts.navigableKeySet()) && isNear(label.end(), other.ends));
     }
 
-    /** The share of a tier's labels that start where one of another starts, and end where one ends. */
-    private static double shareOnEdges(Tier tier, Tier other) {
-        NavigableSet<Double> starts = new TreeSet<>();
-        NavigableSet<Double> ends = new TreeSet<>();
-        other.labelled().forEach(label -> starts.add(label.start()));
-        other.labelled().forEach(label -> ends.add(label.end()));
-        return shareOf(tier, label -> isNear(label.start(), starts) && isNear(label.end(), ends));
+    private double shareOf(Predicate<TextGrid.Interval> test) {
+        return (double) sample.stream().filter(test).count() / sample.size();
     }
 
     private static boolean isNear(double time, NavigableSet<Double> times) {

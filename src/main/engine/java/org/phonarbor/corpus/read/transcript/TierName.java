@@ -2,6 +2,7 @@ package org.phonarbor.corpus.read.transcript;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,13 +16,38 @@ record TierName(String name) {
     private static final Pattern WORDS = Pattern.compile("wd|(?i)words?");
     private static final Pattern PHONES = Pattern.compile("(?i)phones?|phonemes?");
     private static final Pattern NEVER_SPEECH = Pattern.compile(
-            "(?i)phones?|phonemes?|states|translations?|gloss(es)?|notes?|comments?|tones|tobi|syllables?|morph(eme)?s?|silences|gestures?");
+            "(?i)phones?|phonemes?|states|translations?|gloss(es)?|notes?|comments?|tones|(?-i:tobi|ToBI|TOBI)|syllables?|morph(eme)?s?|silences|gestures?");
 
     /** Short codes count in lower case only, since a speaker's initials may be the same. */
     private static final Pattern SELDOM_SPEECH = Pattern.compile(
             "f[tenr]|g[eln]|gls|mb|ps|nt|id|en|eng|lit|ph|(?i)ref(erence)?|pos|segnum|transl|free|english|ipa|phonetic|segments?|labels?");
 
     private static final Pattern WORD = Pattern.compile("\\p{L}+");
+
+    private static final Pattern OF_SPEAKERS = Pattern.compile("(?i)turns?|speakers?|talkers?|participants?|who");
+
+    /** What the tiers of WebMAUS hold. */
+    private static final Map<String, String> MAUS = Map.of(
+            "ORT-MAU",
+            "words",
+            "KAN-MAU",
+            "phonemes",
+            "MAU",
+            "phones",
+            "MAS",
+            "syllables",
+            "KAS-MAU",
+            "syllables",
+            "TRN",
+            "text");
+
+    TierName {
+        name = MAUS.getOrDefault(name, name);
+    }
+
+    boolean isOfSpeakers() {
+        return OF_SPEAKERS.matcher(name).matches();
+    }
 
     /** The speaker that it names; empty if it only names its content. */
     String speaker() {

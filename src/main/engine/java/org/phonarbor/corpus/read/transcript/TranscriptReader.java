@@ -11,6 +11,7 @@ import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.io.TextFile;
+import org.phonarbor.io.WordDocument;
 import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
@@ -56,7 +57,9 @@ public interface TranscriptReader {
      */
     record Source(Path file, @Nullable Target paired, Folder corpus, List<Finding> findings) {
         public List<String> lines() {
-            return TextFile.lines(file, encoding());
+            return CorpusNames.extensionOf(file).equals("docx")
+                    ? WordDocument.linesOf(file)
+                    : TextFile.lines(file, encoding());
         }
 
         public @Nullable Charset encoding() {
@@ -98,6 +101,11 @@ public interface TranscriptReader {
 
     /** Whether a file is of this format, by its path within the corpus in lower case. */
     boolean recognises(String name);
+
+    /** Whether a file with such a name is really a transcript, where files of many kinds have that ending. */
+    default boolean holds(Path file) {
+        return true;
+    }
 
     /** Throws {@link InputException} if nothing of the file can be used. */
     Listing read(Source source);

@@ -2,12 +2,16 @@ package org.phonarbor.corpus.read.transcript;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.text.StringEscapeUtils;
+import org.phonarbor.corpus.Groups;
 import org.phonarbor.corpus.Transcript;
 import org.phonarbor.io.TextFile;
 
@@ -15,9 +19,20 @@ import org.phonarbor.io.TextFile;
 public final class Turns {
     private static final String REST = "[\\p{L}\\p{M}\\p{N}._'’-]{0,24}+";
     private static final String STAMP = "[\\[(#]?\\d{1,3}(?::\\d\\d){1,2}(?:[.,-]\\d{1,6})?[\\])#]?";
-    private static final String NAME = "\\p{L}" + REST + "(?: [\\p{Lu}\\p{N}]" + REST + "){0,2}";
-    private static final Pattern AT_THE_START = Pattern.compile("\\h*+(?:(?:[-–]|>>)\\h*+)?(?:" + STAMP
-            + "\\h*+)?[*\\[]?(" + NAME + ")]?(?:\\h" + STAMP + ")?\\h?(?::(?=\\h|$)|：)");
+    private static final String PARTICLES = "(?: (?:v[ao]n|de[lnr]?|d[aiou]s?|te[nr]|l[ae]|[ae]l|bint?|y)){0,2}";
+    private static final String NAME = "\\p{L}" + REST + "(?:" + PARTICLES + " [\\p{Lu}\\p{N}]" + REST + "){0,3}";
+    private static final String BEFORE = "\\h*+(?:(?:[-–]|>>)\\h*+)?(?:" + STAMP + "\\h*+)?[*\\[]?";
+
+    /** A remark in brackets, such as pronouns or a manner of speaking, is no part of the name. */
+    private static final String AFTER = "]?(?:\\h" + STAMP + "|\\h?\\([^()]{1,40}+\\)){0,2}\\h?(?::(?=\\h|$)|：)";
+
+    private static final Pattern WHOLE_NAME = Pattern.compile(NAME);
+
+    /** What stands before a colon, and is a name only if it comes back. */
+    private static final Pattern ANY_NAME = Pattern.compile(BEFORE + "([^:：\\s][^:：]{0,59}?)" + AFTER);
+
+    private static final Pattern NEW_SPEAKER = Pattern.compile("^\\h*+>>");
+    private static final Pattern AT_THE_START = Pattern.compile(BEFORE + "(" + NAME + ")" + AFTER);
     /** Meeting tools write a name and a time on a line above each turn. */
     private static final Pattern ABOVE = Pattern.compile("\\h*+(" + NAME + ")\\h++" + STAMP + "\\h*+$");
 
@@ -27,7 +42,10 @@ public final class Turns {
     private final Predicate<String> isName;
     private final boolean stamped;
 
-    private Turns(Predicate<String> isName, boolean stamped) {
+    private final Set<String> unusual;
+
+    private Turns(Predicate<String> isName, boolean stamped, Set<String> unusual) {
+        this.unusual = unusual;
         this.isName = isName;
         this.stamped = stamped;
     }
@@ -43,8 +61,9 @@ public final class Turns {
                 .flatMap(String::lines)
                 .filter(line -> !line.isBlank())
                 .toList();
+        Set<String> unusual = unusualNamesIn(lines);
         List<String> names = lines.stream()
-                .map(Turns::startOf)
+                .map(line -> startOf(line, unusual))
                 .map(start -> start.lookingAt() && mayBeName.test(start.group(1) + ":") ? start.group(1) : "")
                 .toList();
         boolean everyLine = lines.size() > 1
@@ -56,8 +75,48 @@ public final class Turns {
                 .filter(line -> LEADING_STAMP.matcher(line).find())
                 .count();
         return new Turns(
-                name -> (everyLine || (any && isClear(name))) && mayBeName.test(name + ":"),
-                stamps > 1 && 3 * stamps >= lines.size());
+                name -> (everyLine || unusual.contains(name) || ((any || !unusual.isEmpty()) && isClear(name)))
+                        && mayBeName.test(name + ":"),
+                stamps > 1 && 3 * stamps >= lines.size(),
+                unusual);
+    }
+
+    /** Whether a text has the form that most names have. */
+    static boolean isName(String text) {
+        return WHOLE_NAME.matcher(text).matches();
+    }
+
+    static boolean startsWithName(String text) {
+        return AT_THE_START.matcher(text).lookingAt();
+    }
+
+    /**
+     * In a dialogue, whatever comes back before the turns is a name, however it is written. A carrier phrase comes back
+     * too, but always starts with the same word.
+     */
+    private static Set<String> unusualNamesIn(List<String> lines) {
+        List<String> heads = lines.stream()
+                .map(ANY_NAME::matcher)
+                .filter(Matcher::lookingAt)
+                .map(head -> head.group(1))
+                .toList();
+        boolean isDialogue = 2 * heads.size() >= lines.size()
+                && heads.stream()
+                                .map(head -> head.matches(".*\\d") ? head : head.split(" ", 2)[0])
+                                .distinct()
+                                .count()
+                        > 1;
+        Set<String> names = new HashSet<>();
+        Groups.inOrder(heads, head -> head).forEach((head, same) -> {
+            if (isDialogue
+                    && (same.size() > 1 || heads.size() == lines.size())
+                    && Set.copyOf(heads).size() < heads.size()
+                    && !isName(head)
+                    && !head.matches("[\\d\\W]*")) {
+                names.add(head);
+            }
+        });
+        return names;
     }
 
     /** The speaker of a text, if names stood in it and they are all the same. */
@@ -97,14 +156,16 @@ public final class Turns {
     Transcript transcriptOf(String text, Path file, int lineNumber, String tier, String speaking, String owner) {
         List<Transcript.Turn> turns = new ArrayList<>();
         String speaker = speaking;
-        for (String line : text.lines().toList()) {
-            Matcher start = startOf(line);
+        for (String line : withoutEntities(text).lines().toList()) {
+            Matcher start = startOf(line, unusual);
             boolean named = start.lookingAt() && isName.test(start.group(1));
             String rest = named
                     ? line.substring(start.end())
                     : stamped ? LEADING_STAMP.matcher(line).replaceFirst("") : line;
             String otherwise = !named ? "" : speaker.isEmpty() ? owner : speaker;
-            speaker = named ? start.group(1) : speaker;
+            // Captions mark a change of speaker so, and often do not say to whom.
+            speaker = named ? start.group(1) : NEW_SPEAKER.matcher(line).find() ? "" : speaker;
+            rest = NEW_SPEAKER.matcher(rest).replaceFirst("");
             int done = 0;
             // A text of one line may hold a whole dialogue.
             for (Matcher next = WITHIN.matcher(rest);
@@ -121,7 +182,20 @@ public final class Turns {
         return joined(turns, file, lineNumber, tier);
     }
 
-    private static Matcher startOf(String line) {
+    /** A text that went through a web page or an XML export may still have its {@code &amp;}. */
+    static String withoutEntities(String text) {
+        try {
+            return text.indexOf('&') < 0 ? text : StringEscapeUtils.unescapeHtml4(text.replace("&apos;", "'"));
+        } catch (IllegalArgumentException noCharacter) {
+            return text;
+        }
+    }
+
+    private static Matcher startOf(String line, Set<String> unusual) {
+        Matcher any = ANY_NAME.matcher(line);
+        if (!unusual.isEmpty() && any.lookingAt() && unusual.contains(any.group(1))) {
+            return any;
+        }
         Matcher above = ABOVE.matcher(line);
         return above.lookingAt() ? above : AT_THE_START.matcher(line);
     }

@@ -19,7 +19,7 @@ final class WordRuns {
     private static final double MIN_BREAK_SECONDS = 0.25;
     private static final double MARGIN_SECONDS = 0.1;
     private static final Set<String> PAUSES =
-            Set.of("<s>", "</s>", "<eps>", "!ENTER", "!EXIT", "SENT-START", "SENT-END", "h#");
+            Set.of("<s>", "</s>", "<eps>", "!ENTER", "!EXIT", "SENT-START", "SENT-END", "h#", "<p:>");
 
     private WordRuns() {}
 

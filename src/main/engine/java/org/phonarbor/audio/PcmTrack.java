@@ -13,51 +13,61 @@ import javax.sound.sampled.AudioSystem;
 import org.phonarbor.message.Problem;
 
 /** Uncompressed samples after any header. The JDK's conversion to float is slightly off, so that is done here. */
-record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
+final class PcmTrack implements SoundTrack {
     private static final int BLOCK = 4096;
 
-    /** Recorders that are stopped often lose their last buffer. A file that lacks more than this share is cut short. */
-    private static final double MAX_MISSING_SHARE = 0.01;
+    private final Path file;
+    private final PcmLayout layout;
+    private final long present;
+    private final long claimed;
 
-    @Override
-    public AudioInfo info(Path file) throws IOException {
-        PcmLayout layout = header.read(file);
-        AudioFormat format = layout.format();
-        if (!isValid(format)) {
+    PcmTrack(Path file, PcmLayout layout) throws IOException {
+        this.file = file;
+        this.layout = layout;
+        if (!isValid(layout.format())) {
             throw Problem.of("audio.noSamples").in(file).toException();
         }
-        long present = presentIn(file, layout);
-        long claimed = claimedIn(file, layout);
-        if (claimed - present > Math.min(MAX_MISSING_SHARE * claimed, format.getSampleRate())) {
+        present = Math.max(0, Files.size(file) - layout.offset())
+                / layout.format().getFrameSize();
+        claimed = layout.claimedBytes() == PcmLayout.STREAMED
+                ? present
+                : layout.claimedBytes() / layout.format().getFrameSize();
+        if (!SoundTrack.isNearlyAll(present, claimed, layout.format().getSampleRate())) {
             throw Problem.of("audio.truncated", present, claimed).in(file).toException();
         }
-        int rate = Math.round(format.getSampleRate());
-        long samples = Math.min(present, claimed);
-        return new AudioInfo(layout.name(), rate, format.getChannels(), format.getSampleSizeInBits(), samples);
     }
 
     @Override
-    public long missingSamples(Path file) throws IOException {
-        PcmLayout layout = header.read(file);
-        return Math.max(0, claimedIn(file, layout) - presentIn(file, layout));
-    }
-
-    private static long presentIn(Path file, PcmLayout layout) throws IOException {
-        return Math.max(0, Files.size(file) - layout.offset()) / layout.format().getFrameSize();
-    }
-
-    private static long claimedIn(Path file, PcmLayout layout) throws IOException {
-        return layout.claimedBytes() == PcmLayout.STREAMED
-                ? presentIn(file, layout)
-                : layout.claimedBytes() / layout.format().getFrameSize();
+    public AudioInfo stated() {
+        AudioFormat format = layout.format();
+        return new AudioInfo(
+                layout.name(),
+                Math.round(format.getSampleRate()),
+                format.getChannels(),
+                format.getSampleSizeInBits(),
+                Math.min(present, claimed));
     }
 
     @Override
-    public void decode(Path file, SampleSink samples) throws IOException {
-        PcmLayout layout = header.read(file);
+    public boolean isExact() {
+        return true;
+    }
+
+    @Override
+    public long lengthOf(long decoded) {
+        return decoded;
+    }
+
+    @Override
+    public SoundSurvey surveyWith(ChannelLevels levels) {
+        return new SoundSurvey(Math.max(0, claimed - present), 1, 0, levels);
+    }
+
+    @Override
+    public void decode(SampleSink samples) throws IOException {
         try (InputStream raw = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
             raw.skipNBytes(layout.offset());
-            AudioInputStream data = linear(new AudioInputStream(raw, layout.format(), AudioSystem.NOT_SPECIFIED));
+            AudioInputStream data = linear(new AudioInputStream(raw, layout.format(), Math.min(present, claimed)));
             byte[] bytes = new byte[BLOCK * data.getFormat().getFrameSize()];
             SampleSink.Block block = blockOf(bytes, data.getFormat(), file);
             for (int count = BLOCK; count == BLOCK && !samples.isFull(); ) {
@@ -70,7 +80,7 @@ record PcmDecoder(PcmLayout.Header header) implements AudioDecoder {
 
     private static boolean isValid(AudioFormat format) {
         int channels = format.getChannels();
-        if (channels < 1 || channels > AudioFile.MAX_CHANNELS || format.getFrameSize() % channels != 0) {
+        if (channels < 1 || format.getFrameSize() % channels != 0) {
             return false;
         }
         int width = format.getFrameSize() / channels;

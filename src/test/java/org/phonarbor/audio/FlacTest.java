@@ -17,7 +17,7 @@ import org.phonarbor.message.InputException;
 import org.phonarbor.testing.Programs;
 import org.phonarbor.testing.TestFiles;
 
-class FlacDecoderTest {
+class FlacTest {
     @TempDir
     Path folder;
 
