@@ -84,7 +84,8 @@ public final class TimedTexts {
             case "json" ->
                 turns.stream()
                         .map(turn -> "{\"start\": " + turn.start / 1000.0 + ", \"end\": " + turn.end / 1000.0
-                                + ", \"text\": \" " + turn.text + "\", \"speaker\": \"" + turn.speaker + "\"}")
+                                + ", \"text\": \" " + turn.text.replace("\\", "\\\\") + "\", \"speaker\": \""
+                                + turn.speaker + "\"}")
                         .collect(Collectors.joining(",\n", "{\"segments\": [\n", "]}\n"));
             case "trs" -> transcriber(turns);
             case "txt" ->

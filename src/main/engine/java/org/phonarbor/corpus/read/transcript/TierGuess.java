@@ -33,6 +33,8 @@ final class TierGuess {
     /** Speech has several times as many letters in a second, in any script. The names of sections have fewer. */
     private static final double SPARSE_LETTERS_PER_SECOND = 1.5;
 
+    private static final double SHORTEST_SECTION_SECONDS = 2.5;
+
     private static final Pattern REFERENCE = Pattern.compile("\\S{0,80}\\d\\d[a-z]?|\\d+[.)]?");
 
     private final Tier tier;
@@ -68,11 +70,12 @@ final class TierGuess {
                 .toList();
         numbered = sample.stream()
                 .allMatch(label -> REFERENCE.matcher(label.text().strip()).matches());
-        sparse = sample.stream()
-                        .mapToDouble(label ->
-                                label.text().length() - SPARSE_LETTERS_PER_SECOND * (label.end() - label.start()))
-                        .sum()
-                < 0;
+        sparse = sample.stream().allMatch(label -> label.end() - label.start() >= SHORTEST_SECTION_SECONDS)
+                && sample.stream()
+                                .mapToDouble(label -> label.text().length()
+                                        - SPARSE_LETTERS_PER_SECOND * (label.end() - label.start()))
+                                .sum()
+                        < 0;
     }
 
     /** A verdict for each of some tiers that have labels. */
