@@ -86,16 +86,11 @@ public final class Audio {
     }
 
     public Audio resampled(int rate) {
-        return rate == sampleRate
-                ? this
-                : new Audio(
-                                Resampler.between(sampleRate, rate)
-                                        .apply(
-                                                pages.length == 1 && pages[0].length == length
-                                                        ? pages[0]
-                                                        : joined(0, length)),
-                                rate)
-                        .in(surroundings);
+        if (rate == sampleRate) {
+            return this;
+        }
+        float[] samples = pages.length == 1 && pages[0].length == length ? pages[0] : joined(0, length);
+        return new Audio(Resampler.between(sampleRate, rate).apply(samples), rate).in(surroundings);
     }
 
     private float[] joined(int start, int end) {

@@ -134,12 +134,10 @@ final class Container implements AutoCloseable {
             return page >= 0;
         }
         int end = sizes + Byte.toUnsignedInt(tail[sizes - 1]);
-        return end > tail.length
-                || end
-                                + IntStream.range(sizes, end)
-                                        .map(at -> Byte.toUnsignedInt(tail[at]))
-                                        .sum()
-                        > tail.length;
+        int body = end > tail.length
+                ? 0
+                : IntStream.range(sizes, end).map(at -> tail[at] & 0xff).sum();
+        return end + body > tail.length;
     }
 
     void require(int status) {

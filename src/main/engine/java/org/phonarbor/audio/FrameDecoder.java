@@ -48,12 +48,14 @@ final class FrameDecoder implements AutoCloseable {
         streams = container.streams();
     }
 
+    String codecName() {
+        return avcodec.avcodec_get_name(stream.codecpar().codec_id()).getString();
+    }
+
     void open() {
         int id = stream.codecpar().codec_id();
         // FFmpeg's own decoder makes wideband Speex twice as long.
-        String name = id == avcodec.AV_CODEC_ID_SPEEX
-                ? "libspeex"
-                : avcodec.avcodec_get_name(id).getString();
+        String name = id == avcodec.AV_CODEC_ID_SPEEX ? "libspeex" : codecName();
         // And it takes the samples of a big-endian WAV for little-endian ones.
         boolean isRifx = name.startsWith("pcm_")
                 && "RIFX".equals(new String(BinaryFile.head(container.file, 4), StandardCharsets.ISO_8859_1));
@@ -61,12 +63,9 @@ final class FrameDecoder implements AutoCloseable {
                 ? avcodec.avcodec_find_decoder_by_name(name.replaceFirst("le$", "be"))
                 : avcodec.avcodec_find_decoder(id);
         if (decoder == null) {
-            throw Problem.of(
-                            "audio.compressed",
-                            container.name() + " 0x"
-                                    + Integer.toHexString(stream.codecpar().codec_tag()))
-                    .in(container.file)
-                    .toException();
+            String coding = container.name() + " 0x"
+                    + Integer.toHexString(stream.codecpar().codec_tag());
+            throw Problem.of("audio.compressed", coding).in(container.file).toException();
         }
         container.require(avcodec.avcodec_parameters_to_context(codec, stream.codecpar()));
         codec.codec_id(decoder.id()).pkt_timebase(stream.time_base());

@@ -20,7 +20,7 @@ final class JdkHeader {
 
     private JdkHeader() {}
 
-    /** Empty for any file that the JDK does not read. */
+    /** Empty for any file that the JDK does not read, or whose samples are no whole numbers. */
     static Optional<PcmLayout> of(Path file, String signature) throws IOException {
         String name = NAMES.get(signature);
         if (name == null) {
@@ -33,8 +33,9 @@ final class JdkHeader {
             AudioFormat format = stream.getFormat();
             int offset = head.length - in.available();
             long bytes = stream.getFrameLength() * format.getFrameSize();
-            return Optional.of(
-                    new PcmLayout(name, format, offset, PcmLayout.lengthMeantBy(bytes, Files.size(file) - offset)));
+            PcmLayout layout =
+                    new PcmLayout(name, format, offset, PcmLayout.lengthMeantBy(bytes, Files.size(file) - offset));
+            return format.getEncoding().toString().endsWith("SIGNED") ? Optional.of(layout) : Optional.empty();
         } catch (UnsupportedAudioFileException | EOFException | RuntimeException other) {
             return Optional.empty();
         }

@@ -3,7 +3,6 @@ package org.phonarbor.audio;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -29,17 +28,8 @@ final class MediaTrack implements SoundTrack {
     private static final int LONGEST_MP3_FRAME = 1441;
 
     /** The samples by which the usual encoders of a codec are late. They count where a file states no delay. */
-    private static final Map<Integer, Integer> DELAYS = Map.of(
-            avcodec.AV_CODEC_ID_AAC,
-            1024,
-            avcodec.AV_CODEC_ID_MP3,
-            576 + LameTag.DECODER_DELAY,
-            avcodec.AV_CODEC_ID_MP2,
-            481,
-            avcodec.AV_CODEC_ID_AC3,
-            256,
-            avcodec.AV_CODEC_ID_EAC3,
-            256);
+    private static final Map<String, Integer> DELAYS =
+            Map.of("aac", 1024, "mp3", 576 + LameTag.DECODER_DELAY, "mp2", 481, "ac3", 256, "eac3", 256);
 
     private final Container container;
     private final AVStream stream;
@@ -96,7 +86,7 @@ final class MediaTrack implements SoundTrack {
         double first = frameTime();
         boolean isStated =
                 frames.skips || stream.codecpar().initial_padding() > 0 || (first < 0 && first > -MAX_DELAY_SECONDS);
-        assumedDelay = isStated ? 0 : DELAYS.getOrDefault(stream.codecpar().codec_id(), 0);
+        assumedDelay = isStated ? 0 : DELAYS.getOrDefault(frames.codecName(), 0);
         double sound = first < 0 && first > -MAX_DELAY_SECONDS
                 ? first + (double) delayBeforeZero(first) / rate
                 : first + (double) (assumedDelay - droppedAtStart()) / rate;
@@ -119,27 +109,22 @@ final class MediaTrack implements SoundTrack {
     /** The decoder drops the two frames of delay that Microsoft's WMA encoder has, but FFmpeg's own has only one. */
     private int droppedAtStart() {
         AVDictionaryEntry writer = avutil.av_dict_get(container.context.metadata(), "encoder", null, 0);
-        boolean isWma = List.of(avcodec.AV_CODEC_ID_WMAV1, avcodec.AV_CODEC_ID_WMAV2)
-                .contains(stream.codecpar().codec_id());
+        boolean isWma = frames.codecName().startsWith("wmav");
         return isWma && writer != null && writer.value().getString().startsWith("Lavf") ? frames.frame.nb_samples() : 0;
     }
 
     @Override
     public AudioInfo stated() {
         int codec = stream.codecpar().codec_id();
-        boolean isPcm = avcodec.av_get_exact_bits_per_sample(codec) >= Byte.SIZE;
+        int pcmBits = avcodec.av_get_exact_bits_per_sample(codec);
+        boolean isPcm = pcmBits >= Byte.SIZE;
         String name = container.is("ogg") || (container.is("wav", "aiff", "nistsphere") && !isPcm)
-                ? container.name() + " (" + avcodec.avcodec_get_name(codec).getString() + ")"
+                ? container.name() + " (" + frames.codecName() + ")"
                 : container.name();
-        int bits = stream.codecpar().bits_per_raw_sample();
+        int bits = isPcm ? pcmBits : stream.codecpar().bits_per_raw_sample();
+        int shift = container.is("aac", "mp3") ? 0 : assumedDelay;
         long samples = container.is("flac") ? claimed() : Math.round(container.seconds() * rate);
-        return new AudioInfo(
-                name,
-                rate,
-                channels,
-                bits > 0 ? bits : Short.SIZE,
-                samples,
-                container.is("aac", "mp3") ? 0 : assumedDelay);
+        return new AudioInfo(name, rate, channels, bits > 0 ? bits : Short.SIZE, samples, shift);
     }
 
     @Override
@@ -199,9 +184,7 @@ final class MediaTrack implements SoundTrack {
      * The last page of Ogg Vorbis counts the samples. In a file of one page, FFmpeg misses that end by part of a frame.
      */
     private long vorbisEnd() {
-        return container.is("ogg") && stream.codecpar().codec_id() == avcodec.AV_CODEC_ID_VORBIS
-                ? stream.duration()
-                : 0;
+        return container.is("ogg") && frames.codecName().equals("vorbis") ? stream.duration() : 0;
     }
 
     /** The samples to leave out of a further MP3 file: its delay, and as many as the padding before it has taken. */

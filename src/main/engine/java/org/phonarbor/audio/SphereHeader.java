@@ -31,7 +31,7 @@ final class SphereHeader {
                 .forEach(parts -> fields.put(parts.get(0), parts.get(2).toLowerCase(Locale.ROOT)));
     }
 
-    /** Empty if shorten has compressed it. */
+    /** Empty if its samples need a decoder. */
     static Optional<PcmLayout> of(Path file) {
         return new SphereHeader(file).layout();
     }
@@ -39,31 +39,22 @@ final class SphereHeader {
     private Optional<PcmLayout> layout() {
         String coding = fields.getOrDefault("sample_coding", "pcm");
         String order = fields.getOrDefault("sample_byte_format", "01");
-        if (coding.startsWith("pcm,embedded-shorten")) {
+        if (coding.matches("pcm,embedded-shorten.*|[ua]law|mu-law")) {
             return Optional.empty();
         }
         if (coding.contains("shorten") || order.startsWith("shortpack")) {
             throw Problem.of("audio.shorten").in(file).toException();
         }
-        AudioFormat.Encoding encoding = switch (coding) {
-            case "pcm" -> AudioFormat.Encoding.PCM_SIGNED;
-            case "ulaw", "mu-law" -> AudioFormat.Encoding.ULAW;
-            case "alaw" -> AudioFormat.Encoding.ALAW;
-            default ->
-                throw Problem.of("audio.compressed", "SPHERE " + coding)
-                        .in(file)
-                        .toException();
-        };
-        int width = (int) number("sample_n_bytes", coding.equals("pcm") ? 2 : 1, Long.BYTES);
+        if (!coding.equals("pcm")) {
+            throw Problem.of("audio.compressed", "SPHERE " + coding).in(file).toException();
+        }
+        int width = (int) number("sample_n_bytes", 2, Long.BYTES);
         int channels = (int) number("channel_count", 1, Short.MAX_VALUE);
         float rate = number("sample_rate", 0, Integer.MAX_VALUE);
         long samples = number("sample_count", 0, 1L << 40);
-        return Optional.of(new PcmLayout(
-                "SPHERE",
-                new AudioFormat(
-                        encoding, rate, Byte.SIZE * width, channels, width * channels, rate, !order.startsWith("0")),
-                number("header_size", 0, MAX_HEADER_BYTES),
-                samples == 0 ? PcmLayout.STREAMED : samples * width * channels));
+        AudioFormat format = new AudioFormat(rate, Byte.SIZE * width, channels, true, !order.startsWith("0"));
+        long bytes = samples == 0 ? PcmLayout.STREAMED : samples * width * channels;
+        return Optional.of(new PcmLayout("SPHERE", format, number("header_size", 0, MAX_HEADER_BYTES), bytes));
     }
 
     private long number(String name, int fallback, long max) {

@@ -3,6 +3,7 @@ package org.phonarbor.io;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,8 +17,14 @@ public final class Times {
 
     /** The seconds of {@code 62.5}, {@code 1:02.5} or {@code 00:01:02,500}. */
     public static OptionalDouble parse(String text) {
-        Matcher time = TIME.matcher(text);
-        if (text.length() > 40 || !time.matches()) {
+        // A Japanese keyboard types digits and colons in full width.
+        Matcher time = TIME.matcher(
+                text.length() > 40
+                        ? ""
+                        : text.codePoints().anyMatch(c -> c >= '．' && c <= '：')
+                                ? Normalizer.normalize(text, Normalizer.Form.NFKC)
+                                : text);
+        if (!time.matches()) {
             return OptionalDouble.empty();
         }
         // Decimal arithmetic gives one time the same double, however it is written.

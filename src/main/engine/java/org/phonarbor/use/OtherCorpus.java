@@ -20,6 +20,7 @@ import org.phonarbor.corpus.read.layout.CorpusReader;
 import org.phonarbor.corpus.read.transcript.CorpusOptions;
 import org.phonarbor.io.Folders;
 import org.phonarbor.lexicon.Lexicon;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Messages;
 import org.phonarbor.message.Problem;
 import org.phonarbor.progress.Progress;
@@ -82,8 +83,15 @@ public record OtherCorpus(Path folder, Setup setup) {
      */
     private Predicate<String> isEntry() {
         Map<Path, Lexicon> read = new ConcurrentHashMap<>();
-        Function<Path, Lexicon> reader = file -> DictionaryFile.read(file, CorpusSettings.encodingOf(setup.settings()))
-                .lexicon();
+        Function<Path, Lexicon> reader = file -> {
+            try {
+                return DictionaryFile.read(file, CorpusSettings.encodingOf(setup.settings()))
+                        .lexicon();
+            } catch (InputException unreadable) {
+                // That is no fault of the transcript, and is reported when the words are looked up.
+                return new Lexicon(List.of());
+            }
+        };
         List<Path> files = Stream.of(Keys.ALIGN_DICTIONARY, Keys.TEST_DICTIONARY, Keys.DICTIONARY)
                 .flatMap(setting -> setup.pathOf(setting).stream())
                 .filter(Files::isRegularFile)

@@ -43,6 +43,13 @@ class RealFilesTest extends CorpusTestBase {
     }
 
     @Test
+    void aFirstRowWithABadTimeIsNoHeadingAndWideDigitsAreDigits() {
+        text("talk.csv", "Anna,n/a,1.0,one two\nAnna,１．５,2.0,three four\nAnna,2.5,3.0,five six\n");
+        assertThat(read()).containsExactly("Anna 1.50-2.00 three|four", "Anna 2.50-3.00 five|six");
+        assertThat(findings()).contains("talk.csv:1: This line has no times, while");
+    }
+
+    @Test
     void secondsOfAnotherRecordingAreNotTakenForMilliseconds() {
         text("talk.csv", "start,end,text\n100,104,one two three\n600,603,four five\n");
         assertThat(read()).isEmpty();

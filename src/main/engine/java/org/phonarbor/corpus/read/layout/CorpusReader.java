@@ -101,12 +101,8 @@ public final class CorpusReader {
                     findings.add(new Finding(Kind.BAD_AUDIO, id, unreadable.first()));
                 }
             }
-            return new Listing(
-                    SpeakerChannels.ofOwnRecordings(listings, recordings),
-                    List.of(),
-                    listing.sexes(),
-                    listing.format(),
-                    listing.tiers());
+            List<Listing.Entry> entries = SpeakerChannels.ofOwnRecordings(listings, recordings);
+            return new Listing(entries, List.of(), listing.sexes(), listing.format(), listing.tiers());
         });
     }
 

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import org.phonarbor.audio.SoundSurvey;
 import org.phonarbor.corpus.Corpus;
 import org.phonarbor.corpus.CorpusForm;
@@ -32,6 +35,7 @@ import org.phonarbor.message.Problem;
  */
 final class ReadingNotes {
     private static final int FEW_UTTERANCES = 20;
+    private static final Pattern SIGNS = Pattern.compile("(?<!\\d)[\\p{P}\\s]+|[\\p{P}\\s]+(?!\\d)");
 
     private final Corpus corpus;
     private final List<Finding> findings;
@@ -48,18 +52,9 @@ final class ReadingNotes {
         notes.noteSpeakers(files.options());
         notes.noteAlikeSpeakers();
         notes.noteChannels(files.options());
-        notes.note(
-                "finding.littleShort",
-                survey -> survey.missingSamples() > 0,
-                first -> first.survey().missingSamples());
-        notes.note(
-                "finding.tracks",
-                survey -> survey.tracks() > 1,
-                first -> first.survey().tracks());
-        notes.note(
-                "finding.clockJumps",
-                survey -> survey.clockJumps() > 0,
-                first -> first.survey().clockJumps());
+        notes.note("finding.littleShort", SoundSurvey::missingSamples, 0);
+        notes.note("finding.tracks", SoundSurvey::tracks, 1);
+        notes.note("finding.clockJumps", SoundSurvey::clockJumps, 0);
         return corpus.withFindings(notes.findings);
     }
 
@@ -109,24 +104,16 @@ final class ReadingNotes {
                 });
     }
 
-    /** Names that differ only in their signs or their letter case are likely to be one speaker's. */
     private void noteAlikeSpeakers() {
-        Map<String, List<Utterance>> own = Groups.inOrder(corpus.utterances(), Utterance::speaker);
-        Groups.inOrder(
-                        own.keySet(),
-                        name -> Lexicon.fold(name)
-                                .replaceAll("(?<!\\d)[^\\p{L}\\p{M}\\p{N}]+|[^\\p{L}\\p{M}\\p{N}]+(?!\\d)", ""))
-                .values()
-                .stream()
-                .filter(alike -> alike.size() > 1)
-                .limit(FEW_UTTERANCES)
-                .forEach(alike -> findings.add(new Finding(
-                        Kind.SPEAKERS,
-                        alike.get(1),
-                        requireNonNull(own.get(alike.get(1)))
-                                .get(0)
-                                .transcript()
-                                .placed(Problem.of("finding.alikeSpeakers", alike.get(0), alike.get(1))))));
+        Map<String, String> spellings = new HashMap<>();
+        Groups.inOrder(corpus.utterances(), Utterance::speaker).forEach((name, own) -> {
+            String other =
+                    spellings.putIfAbsent(SIGNS.matcher(Lexicon.fold(name)).replaceAll(""), name);
+            if (other != null) {
+                Problem problem = own.get(0).transcript().placed(Problem.of("finding.alikeSpeakers", other, name));
+                findings.add(new Finding(Kind.SPEAKERS, name, problem));
+            }
+        });
     }
 
     private void noteSpeakers(CorpusOptions options) {
@@ -172,6 +159,10 @@ final class ReadingNotes {
             findings.add(new Finding(Kind.OWN_CHANNELS, Folders.nameOf(file), problem.in(file)));
         }
         note("finding.cancel", survey -> survey.channels().cancel(), Recording::channel);
+    }
+
+    private void note(String key, ToLongFunction<SoundSurvey> count, int usual) {
+        note(key, survey -> count.applyAsLong(survey) > usual, first -> count.applyAsLong(first.survey()));
     }
 
     /** A flaw of the sound, with the number of files that have it and a detail of the first. */

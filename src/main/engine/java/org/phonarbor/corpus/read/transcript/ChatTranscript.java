@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -30,6 +30,8 @@ public record ChatTranscript() implements TranscriptReader {
     /** A bullet's own characters are invisible, and get lost when a transcript is copied. */
     private static final Pattern BARE_TIMES = Pattern.compile("(?<=[\\s.?!])(\\d{1,10}_\\d{1,10})(?=\\s|$)");
 
+    private static final Predicate<String> NO_NAME =
+            Pattern.compile("(?i)unknown|target_.*").asMatchPredicate();
     private static final Pattern REPEATED =
             Pattern.compile("(?:<([^<>]{1,200}+)>|(?<!\\S)([^\\s\\[]++))\\s*+\\[x (\\d\\d?)]");
 
@@ -67,14 +69,12 @@ public record ChatTranscript() implements TranscriptReader {
         // The CHI of one file is not that of another.
         String file = source.corpus().sounds().size() > 1 ? source.target().id() + "/" : "";
         UnaryOperator<String> speakerOf = code -> names.getOrDefault(code, file + code);
-        Map<String, String> tiers = new HashMap<>();
+
         List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
         for (Line line : lines) {
             Matcher main = MAIN_LINE.matcher(line.text());
             if (main.matches()) {
-                String speaker = speakerOf.apply(main.group(1));
-                tiers.put(speaker, names.getOrDefault(main.group(1), main.group(1)));
-                turns.add(Map.entry(speaker, labelOf(main.group(2), line.number())));
+                turns.add(Map.entry(speakerOf.apply(main.group(1)), labelOf(main.group(2), line.number())));
             } else if (!line.text().matches("[@%].*|```.*|")) {
                 source.skip(line.number(), Problem.of("finding.notChat"));
             }
@@ -93,26 +93,22 @@ public record ChatTranscript() implements TranscriptReader {
             Transcript text = Turns.joined(untimed, source.file(), 0, "");
             return Listing.of("chat", List.of(Turns.entryOf(source, text))).withSexes(sexes);
         }
-        return SpeechTiers.listing(
-                        source,
-                        "chat",
-                        Tier.bySpeaker(turns).stream()
-                                .map(tier -> Tier.of(
-                                        requireNonNull(tiers.get(tier.name())), tier.participant(), tier.labels()))
-                                .toList())
-                .withSexes(sexes);
+        List<Tier> tiers = new ArrayList<>(Tier.bySpeaker(turns));
+        tiers.replaceAll(tier -> Tier.of(tier.name().replace(file, ""), tier.name(), tier.labels()));
+        return SpeechTiers.listing(source, "chat", tiers).withSexes(sexes);
     }
 
     /** Each participant is a code, perhaps a name, and a role. A name that two of them share tells nothing. */
     private static Map<String, String> namesIn(List<Line> lines) {
         Map<String, String> names = new HashMap<>();
-        headers(lines, "@Participants:")
-                .flatMap(all -> Arrays.stream(all.split(",")))
-                .map(TextFile::fields)
-                .filter(fields -> fields.size() > 2
-                        && !fields.get(1).matches("(?i)unknown|unidentified|target_.*")
-                        && !fields.get(1).equals(fields.get(2)))
-                .forEach(fields -> names.put(fields.get(0), fields.get(1).replace('_', ' ')));
+        for (String participant : headers(lines, "@Participants:")
+                .collect(Collectors.joining(","))
+                .split(",", -1)) {
+            List<String> fields = TextFile.fields(participant);
+            if (fields.size() > 2 && !fields.get(1).equals(fields.get(2)) && !NO_NAME.test(fields.get(1))) {
+                names.put(fields.get(0), fields.get(1).replace('_', ' '));
+            }
+        }
         Map<String, List<String>> same = Groups.inOrder(names.values(), name -> name);
         names.replaceAll((code, name) -> requireNonNull(same.get(name)).size() > 1 ? name + " " + code : name);
         return names;

@@ -61,12 +61,9 @@ final class ColumnGuess {
             }
         }
         span = likeliestSpan(seconds);
-        recording = others.size() < 2
-                ? NONE
-                : others.stream()
-                        .filter(column -> filled(column).stream().allMatch(namesRecording))
-                        .findFirst()
-                        .orElse(NONE);
+        Predicate<Integer> ofRecordings =
+                column -> others.size() > 1 && filled(column).stream().allMatch(namesRecording);
+        recording = others.stream().filter(ofRecordings).findFirst().orElse(NONE);
         others.removeIf(column -> column == recording);
         text = textAmong(others);
         // A capital alone does not tell a name from the first word of a sentence, if a comma follows.
@@ -75,9 +72,10 @@ final class ColumnGuess {
                 || !(recurs(column) || isFewNames(column, mayBeComma && column + 1 == text)));
         speaker = others.isEmpty() ? NONE : others.get(others.size() - 1);
         // ELAN puts a tier before its participant, whereas FAVE puts a code that says the same as the name.
-        tier = others.size() > 1 && distinct(others.get(0)) != distinct(speaker)
-                ? others.get(0)
-                : others.size() > 1 && filled(speaker).size() < rows.size() ? others.get(0) : NONE;
+        boolean saysMore = others.size() > 1
+                && (distinct(others.get(0)) != distinct(speaker)
+                        || filled(speaker).size() < rows.size());
+        tier = saysMore ? others.get(0) : NONE;
     }
 
     static String cell(List<String> row, int column) {
@@ -128,15 +126,14 @@ final class ColumnGuess {
         }
         double counters = (isCounter(span.start) ? 2 : 0) + (isCounter(span.second) ? 2 : 0);
         // Beside a duration, an end is what the two others add up to.
-        boolean confirmed = !span.lasts
-                && timeColumns.stream()
-                        .anyMatch(third -> third != span.start
-                                && third != span.second
-                                && rows.stream()
-                                        .allMatch(row ->
-                                                Math.abs(new Span(span.start, third, true).endOf(row) - span.endOf(row))
-                                                        < 0.0021));
+        boolean confirmed = !span.lasts && timeColumns.stream().anyMatch(third -> isDurationOf(span, third));
         return sum / rows.size() - counters - (span.lasts ? 0.6 : 0) + (confirmed ? 1 : 0);
+    }
+
+    private boolean isDurationOf(Span span, int column) {
+        Span lasting = new Span(span.start, column, true);
+        return column != span.start
+                && rows.stream().allMatch(row -> Math.abs(lasting.endOf(row) - span.endOf(row)) < 0.0021);
     }
 
     /** Whether a column numbers the rows, or has whole numbers such as a channel's while the times have fractions. */

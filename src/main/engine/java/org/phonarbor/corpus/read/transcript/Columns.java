@@ -44,7 +44,7 @@ record Columns(
         return new Columns(
                 first(header, RECORDING_NAMES),
                 first(header, "text sentence transcript transcription utterance words word annotation label content"),
-                first(header, "speaker speakerid speakername clientid participant spkr spk  spkid talker"),
+                first(header, "speaker speakerid speakername clientid participant spkr spk spkid talker"),
                 first(header, "tier"),
                 first(header, "sex gender"),
                 start.isEmpty() && !(duration.isEmpty() && end.isEmpty()) ? offset : start,

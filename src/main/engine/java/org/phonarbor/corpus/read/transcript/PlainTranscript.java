@@ -47,14 +47,9 @@ public record PlainTranscript(String extension) implements TranscriptReader {
                 .or(() -> TimedLines.read(source, lines))
                 .orElseGet(() -> {
                     String text = String.join("\n", lines);
-                    Transcript said = Turns.in(List.of(text), source.choices().isName())
-                            .transcriptOf(
-                                    text,
-                                    source.file(),
-                                    0,
-                                    "",
-                                    "",
-                                    source.target().speaker());
+                    Turns turns = Turns.in(List.of(text), source.choices().isName());
+                    String owner = source.target().speaker();
+                    Transcript said = turns.transcriptOf(text, source.file(), 0, "", "", owner);
                     return Listing.of("text", List.of(Turns.entryOf(source, said)));
                 });
     }

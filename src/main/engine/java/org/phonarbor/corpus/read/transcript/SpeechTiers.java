@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phonarbor.audio.ChannelLevels;
 import org.phonarbor.corpus.CorpusForm;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Transcript;
@@ -53,13 +54,10 @@ final class SpeechTiers {
                     .toException();
         }
         SpeechTiers reader = new SpeechTiers(source);
+        ChannelLevels channels = source.target().recording().survey().channels();
+        List<TierGuess.Verdict> spoken = Collections.nCopies(tiers.size(), TierGuess.Verdict.SPEECH);
         reader.read(
-                tiers,
-                OF_SPEAKERS.contains(format)
-                        ? Collections.nCopies(tiers.size(), TierGuess.Verdict.SPEECH)
-                        : TierGuess.of(
-                                tiers, source.target().recording().survey().channels()),
-                format.equals("elan"));
+                tiers, OF_SPEAKERS.contains(format) ? spoken : TierGuess.of(tiers, channels), format.equals("elan"));
         if (reader.entries.isEmpty()) {
             String names = tiers.stream().map(Tier::name).limit(20).collect(Collectors.joining(", "));
             source.report(Finding.Kind.BAD_TEXT, source.target().id(), 0, Problem.of("finding.noSpeechTier", names));

@@ -123,7 +123,9 @@ public record Subtitles() implements TranscriptReader {
         List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
         for (TextGrid.Interval cue : cues) {
             Matcher voice = VOICE.matcher(cue.text());
-            String speaker = !shared && voice.find() ? plain(voice.group(1)) : "";
+            String speaker = !shared && voice.find()
+                    ? Turns.withoutEntities(voice.group(1)).strip()
+                    : "";
             String text = shared ? voice.replaceAll(found -> "\n" + asName(found.group(1)) + ": ") : cue.text();
             turns.add(Map.entry(speaker, cue.withText(withoutMarkup(text))));
         }
@@ -171,12 +173,8 @@ public record Subtitles() implements TranscriptReader {
     }
 
     private static String asName(String voice) {
-        String name = plain(voice).replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "_");
+        String name = Turns.withoutEntities(voice).strip().replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "_");
         return name.matches("\\p{Lu}.{0,24}") ? name : "S_" + name.substring(0, Math.min(20, name.length()));
-    }
-
-    private static String plain(String voice) {
-        return Turns.withoutEntities(withoutMarkup(voice));
     }
 
     private static String withoutMarkup(String text) {

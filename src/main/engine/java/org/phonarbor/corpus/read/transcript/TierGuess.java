@@ -31,7 +31,7 @@ final class TierGuess {
     private static final int LABELS_COMPARED = 50;
 
     /** Speech has several times as many letters in a second, in any script. The names of sections have fewer. */
-    private static final double SPARSE_LETTERS_PER_SECOND = 1.5;
+    private static final double SPARSE_LETTERS_PER_SECOND = 2;
 
     private static final double SHORTEST_SECTION_SECONDS = 2.5;
 
@@ -70,12 +70,11 @@ final class TierGuess {
                 .toList();
         numbered = sample.stream()
                 .allMatch(label -> REFERENCE.matcher(label.text().strip()).matches());
-        sparse = sample.stream().allMatch(label -> label.end() - label.start() >= SHORTEST_SECTION_SECONDS)
-                && sample.stream()
-                                .mapToDouble(label -> label.text().length()
-                                        - SPARSE_LETTERS_PER_SECOND * (label.end() - label.start()))
-                                .sum()
-                        < 0;
+        sparse = sample.stream().allMatch(label -> isSparse(label.text(), label.end() - label.start()));
+    }
+
+    private static boolean isSparse(String text, double seconds) {
+        return seconds >= SHORTEST_SECTION_SECONDS && text.length() < SPARSE_LETTERS_PER_SECOND * seconds;
     }
 
     /** A verdict for each of some tiers that have labels. */
@@ -93,9 +92,8 @@ final class TierGuess {
             }
         }
         // Two people who speak throughout, each on a channel, have the same intervals too.
-        boolean oneToAChannel = channels.distinct().size() > 1
-                && candidates.size() % channels.distinct().size() == 0
-                && candidates.size() <= 2 * channels.distinct().size()
+        int distinct = channels.distinct().size();
+        boolean oneToAChannel = List.of(distinct, 2 * distinct).contains(candidates.size())
                 && channels.moveApart()
                 && candidates.stream()
                         .allMatch(each -> !each.numbered && each.name.rank() == 0 && each.sample.size() < 10);
@@ -133,13 +131,11 @@ final class TierGuess {
     /** Of tiers that are alike otherwise, the words stand above their morphemes. */
     private static List<TierGuess> likeliestFirst(List<TierGuess> tiers) {
         Map<TierGuess, Integer> ranks = new IdentityHashMap<>();
-        tiers.forEach(each -> ranks.put(
-                each,
-                each.numbered
-                        ? -4
-                        : each.sparse && each.name.rank() == 0
-                                ? -1
-                                : tiers.stream().anyMatch(each::spellsOut) ? -1 : each.name.rank()));
+        for (TierGuess each : tiers) {
+            boolean yields =
+                    (each.sparse && each.name.rank() == 0) || tiers.stream().anyMatch(each::spellsOut);
+            ranks.put(each, each.numbered ? -3 : yields ? -1 : each.name.rank());
+        }
         return tiers.stream()
                 .sorted(Comparator.comparingInt((TierGuess each) -> -requireNonNull(ranks.get(each)))
                         .thenComparingInt(each -> each.tier.depth()))

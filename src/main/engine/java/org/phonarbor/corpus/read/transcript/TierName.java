@@ -2,7 +2,6 @@ package org.phonarbor.corpus.read.transcript;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,23 +25,14 @@ record TierName(String name) {
 
     private static final Pattern OF_SPEAKERS = Pattern.compile("(?i)turns?|speakers?|talkers?|participants?|who");
 
-    /** What the tiers of WebMAUS hold. */
-    private static final Map<String, String> MAUS = Map.of(
-            "ORT-MAU",
-            "words",
-            "KAN-MAU",
-            "phonemes",
-            "MAU",
-            "phones",
-            "MAS",
-            "syllables",
-            "KAS-MAU",
-            "syllables",
-            "TRN",
-            "text");
-
+    /** The tiers of WebMAUS go by what they hold. */
     TierName {
-        name = MAUS.getOrDefault(name, name);
+        name = switch (name) {
+            case "ORT-MAU" -> "words";
+            case "KAN-MAU", "MAU" -> "phones";
+            case "KAS-MAU", "MAS" -> "syllables";
+            default -> name;
+        };
     }
 
     boolean isOfSpeakers() {

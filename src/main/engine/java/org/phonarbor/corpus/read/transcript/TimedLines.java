@@ -1,5 +1,7 @@
 package org.phonarbor.corpus.read.transcript;
 
+import static org.phonarbor.corpus.read.transcript.ColumnGuess.cell;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phonarbor.corpus.Finding;
@@ -27,6 +30,7 @@ final class TimedLines {
     private final char separator;
     private final SortedMap<Integer, List<String>> rows = new TreeMap<>();
     private final List<Integer> others = new ArrayList<>();
+    private int firstRow = Integer.MAX_VALUE;
 
     private TimedLines(TranscriptReader.Source source, List<String> lines, char separator) {
         this.source = source;
@@ -34,15 +38,16 @@ final class TimedLines {
         for (int index = 0; index < lines.size() && others.size() < 20 + rows.size(); index++) {
             if (!isEmpty(lines.get(index))) {
                 List<String> cells = Cells.of(lines.get(index), separator);
-                if (cells.stream()
-                                .limit(MOST_COLUMNS)
-                                .filter(cell -> Times.parse(cell).isPresent())
-                                .count()
-                        > 1) {
+                long times = cells.stream()
+                        .limit(MOST_COLUMNS)
+                        .flatMapToDouble(cell -> Times.parse(cell).stream())
+                        .count();
+                if (times > 1) {
                     rows.put(index + 1, cells);
                 } else {
                     others.add(index + 1);
                 }
+                firstRow = times > 0 && cells.size() > 2 ? Math.min(firstRow, index + 1) : firstRow;
             }
         }
     }
@@ -93,41 +98,35 @@ final class TimedLines {
                 .filter(size -> size > 2)
                 .min()
                 .orElse(2);
-        int widest = separator == '\t' ? MOST_COLUMNS : width;
+
         List<List<String>> some = rows.values().stream()
                 .filter(row -> separator == '\t' || row.size() == width)
                 .limit(ROWS_GUESSED_FROM)
                 .map(row -> row.subList(0, Math.min(row.size(), MOST_COLUMNS)))
                 .toList();
         double seconds = source.paired() == null ? Double.POSITIVE_INFINITY : source.seconds();
-        ColumnGuess columns = new ColumnGuess(
-                some,
-                separator != '\t',
-                seconds,
-                name -> source.corpus().namesRecording(name, source.file())
-                        && (source.paired() == null || name.contains(".")));
+        // In a recording's own table, a speaker may have the recording's name.
+        Predicate<String> isRecording = name -> (source.paired() == null || name.contains("."))
+                && source.corpus().namesRecording(name, source.file());
+        ColumnGuess columns = new ColumnGuess(some, separator != '\t', seconds, isRecording);
         if (!isPlausible(columns, some, strictly)) {
             return List.of();
         }
         Map<String, String> spellings = new HashMap<>();
         List<TableRow> found = new ArrayList<>();
-        rows.forEach((line, cells) -> {
-            List<String> row = withTextInOneCell(cells, widest, columns.text);
-            TextGrid.Interval label = new TextGrid.Interval(
-                    columns.span.startOf(row), columns.span.endOf(row), textOf(row, columns), line);
-            String speaker = ColumnGuess.cell(row, columns.speaker);
-            String tier = ColumnGuess.cell(row, columns.tier);
-            found.add(new TableRow(
-                            "labels",
-                            ColumnGuess.cell(row, columns.recording),
-                            speaker.isEmpty() ? tier : speaker,
-                            tier,
-                            Sex.UNKNOWN,
-                            label)
-                    .spelledAsIn(spellings));
-        });
+        rows.forEach((line, cells) -> found.add(rowOf(withTextInOneCell(cells, width, columns.text), line, columns)
+                .spelledAsIn(spellings)));
         reportTheRest(columns, some);
         return found;
+    }
+
+    private TableRow rowOf(List<String> row, int line, ColumnGuess columns) {
+        ColumnGuess.Span span = columns.span;
+        TextGrid.Interval label = new TextGrid.Interval(span.startOf(row), span.endOf(row), textOf(row, columns), line);
+        String speaker = cell(row, columns.speaker);
+        String tier = cell(row, columns.tier);
+        return new TableRow(
+                "labels", cell(row, columns.recording), speaker.isEmpty() ? tier : speaker, tier, Sex.UNKNOWN, label);
     }
 
     /** Prose may have two numbers between its commas too. */
@@ -163,7 +162,7 @@ final class TimedLines {
             last++;
         }
         String text = IntStream.rangeClosed(first, last)
-                .mapToObj(column -> ColumnGuess.cell(row, column))
+                .mapToObj(column -> cell(row, column))
                 .collect(Collectors.joining(" "))
                 .strip();
         return WordRuns.isPause(text) ? "" : text;
@@ -173,24 +172,19 @@ final class TimedLines {
         String id = CorpusNames.idOf(source.corpus().folder(), source.file());
         for (int line : others) {
             // A header or a title above the first row is no speech.
-            if (line > rows.firstKey()) {
+            if (line >= Math.min(firstRow, rows.firstKey())) {
                 source.skip(line, Problem.of("finding.noTimes"));
             } else if (line == others.get(0)) {
                 source.report(Finding.Kind.UNUSED_TIMES, id, line, Problem.of("finding.heading"));
             }
         }
-        for (int column = 0; separator == '\t' && column < MOST_COLUMNS; column++) {
-            int at = column;
-            if (column != columns.text && !columns.isTaken(column)) {
-                some.stream()
-                        .map(row -> ColumnGuess.cell(row, at))
-                        .filter(cell -> cell.contains(" "))
-                        .findFirst()
-                        .ifPresent(cell -> source.report(
-                                Finding.Kind.UNUSED_TIER,
-                                id,
-                                0,
-                                Problem.of("finding.otherColumn", at + 1, cell, columns.text + 1)));
+        List<String> first = some.get(0);
+        for (int column = 0; separator == '\t' && column < first.size(); column++) {
+            if (column != columns.text
+                    && !columns.isTaken(column)
+                    && first.get(column).contains(" ")) {
+                Problem problem = Problem.of("finding.otherColumn", column + 1, first.get(column), columns.text + 1);
+                source.report(Finding.Kind.UNUSED_TIER, id, 0, problem);
             }
         }
     }

@@ -47,12 +47,8 @@ public record TranscriberTranscript() implements TranscriptReader {
         }
         List<Map.Entry<String, TextGrid.Interval>> turns = new ArrayList<>();
         for (Element turn : XmlFile.descendants(root, "Turn")) {
-            addTurn(
-                    turn,
-                    TextFile.fields(turn.getAttribute("speaker")).stream()
-                            .map(id -> names.getOrDefault(id, id))
-                            .toList(),
-                    turns);
+            List<String> ids = TextFile.fields(turn.getAttribute("speaker"));
+            addTurn(turn, ids.stream().map(id -> names.getOrDefault(id, id)).toList(), turns);
         }
         return SpeechTiers.listing(source, "transcriber", Tier.bySpeaker(turns)).withSexes(sexes);
     }

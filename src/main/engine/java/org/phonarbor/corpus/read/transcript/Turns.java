@@ -2,8 +2,8 @@ package org.phonarbor.corpus.read.transcript;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -100,23 +100,13 @@ public final class Turns {
                 .filter(Matcher::lookingAt)
                 .map(head -> head.group(1))
                 .toList();
-        boolean isDialogue = 2 * heads.size() >= lines.size()
-                && heads.stream()
-                                .map(head -> head.matches(".*\\d") ? head : head.split(" ", 2)[0])
-                                .distinct()
-                                .count()
-                        > 1;
-        Set<String> names = new HashSet<>();
-        Groups.inOrder(heads, head -> head).forEach((head, same) -> {
-            if (isDialogue
-                    && (same.size() > 1 || heads.size() == lines.size())
-                    && Set.copyOf(heads).size() < heads.size()
-                    && !isName(head)
-                    && !head.matches("[\\d\\W]*")) {
-                names.add(head);
-            }
-        });
-        return names;
+        Map<String, List<String>> byStart =
+                Groups.inOrder(heads, head -> head.matches(".*\\d") ? head : head.split(" ", 2)[0]);
+        Map<String, List<String>> all = Groups.inOrder(heads, head -> head);
+        boolean isDialogue = 2 * heads.size() >= lines.size() && byStart.size() > 1 && all.size() < heads.size();
+        all.values().removeIf(same -> !isDialogue || (same.size() == 1 && heads.size() < lines.size()));
+        all.keySet().removeIf(head -> isName(head) || head.chars().noneMatch(Character::isLetter));
+        return all.keySet();
     }
 
     /** The speaker of a text, if names stood in it and they are all the same. */
