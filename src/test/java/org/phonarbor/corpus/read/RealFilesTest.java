@@ -42,6 +42,19 @@ class RealFilesTest extends CorpusTestBase {
         assertThat(findings()).contains("Column 4", "a fish");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '=',
+            value = {
+                "'0.5\t1.5\tあらゆる現実を\t田中\n2\t3\tすべて自分のほうへ\t佐藤'=田中 0.50-1.50",
+                "'0\t1\t1.0\tone two\n1\t2\t1.0\ttwo two\n2\t3\t1.0\tone'=corpus 0.00-1.00",
+                "'7\t0.5\t1.0\tone two\n9\t1.5\t2.0\ttwo\n7\t2.5\t3.0\tone'=7 0.50-1.00"
+            })
+    void columnsAreToldInAnyScriptAndAmongOtherNumbers(String table, String first) {
+        text("talk.txt", table);
+        assertThat(read().get(0)).startsWith(first);
+    }
+
     @Test
     void aFirstRowWithABadTimeIsNoHeadingAndWideDigitsAreDigits() {
         text("talk.csv", "Anna,n/a,1.0,one two\nAnna,１．５,2.0,three four\nAnna,2.5,3.0,five six\n");

@@ -70,7 +70,7 @@ final class ColumnGuess {
         others.removeIf(column -> column == text
                 || !isShort(column)
                 || !(recurs(column) || isFewNames(column, mayBeComma && column + 1 == text)));
-        speaker = others.isEmpty() ? NONE : others.get(others.size() - 1);
+        speaker = others.isEmpty() ? numberedSpeakers() : others.get(others.size() - 1);
         // ELAN puts a tier before its participant, whereas FAVE puts a code that says the same as the name.
         boolean saysMore = others.size() > 1
                 && (distinct(others.get(0)) != distinct(speaker)
@@ -127,7 +127,7 @@ final class ColumnGuess {
         double counters = (isCounter(span.start) ? 2 : 0) + (isCounter(span.second) ? 2 : 0);
         // Beside a duration, an end is what the two others add up to.
         boolean confirmed = !span.lasts && timeColumns.stream().anyMatch(third -> isDurationOf(span, third));
-        return sum / rows.size() - counters - (span.lasts ? 0.6 : 0) + (confirmed ? 1 : 0);
+        return sum / rows.size() - (span.lasts ? 0.6 : 0) + (confirmed ? 1 : -counters);
     }
 
     private boolean isDurationOf(Span span, int column) {
@@ -163,12 +163,22 @@ final class ColumnGuess {
                 .orElse(numbers);
     }
 
+    private int numberedSpeakers() {
+        List<Integer> spare = new ArrayList<>(timeColumns);
+        spare.removeAll(List.of(span.start, span.second, text));
+        spare.removeIf(column -> !isWhole(column) || distinct(column) < 2 || !recurs(column));
+        return spare.stream()
+                .filter(column -> !isDurationOf(span, column))
+                .findFirst()
+                .orElse(NONE);
+    }
+
     private double unlikenessToNames(int column) {
         List<String> cells = filled(column);
         double marks = cells.stream()
                 .mapToDouble(cell -> (Character.isUpperCase(cell.charAt(0)) ? 0 : 1)
                         + (cell.matches(".*[\\d_@].*") ? -1 : 0)
-                        + (cell.matches(".*[.?!。]") ? 1 : 0))
+                        + (cell.matches(".*[.?!。]|[\\p{Lo}\\p{M}\\p{Lm}]{6,}") ? 1 : 0))
                 .sum();
         return (marks + distinct(column)) / cells.size();
     }

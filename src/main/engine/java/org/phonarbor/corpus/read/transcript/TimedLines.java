@@ -182,7 +182,7 @@ final class TimedLines {
         for (int column = 0; separator == '\t' && column < first.size(); column++) {
             if (column != columns.text
                     && !columns.isTaken(column)
-                    && first.get(column).contains(" ")) {
+                    && first.get(column).matches("\\D+|.* .*")) {
                 Problem problem = Problem.of("finding.otherColumn", column + 1, first.get(column), columns.text + 1);
                 source.report(Finding.Kind.UNUSED_TIER, id, 0, problem);
             }
