@@ -52,7 +52,8 @@ class FuzzTest {
                 folder.resolve("cells.xlsx"),
                 TimedTexts.workbook("<row><c r=\"XFD1\"><v>1</v></c></row>".repeat(50_000), Map.of()));
         Path tags = TestFiles.text(folder.resolve("tags.eaf"), "<ANNOTATION_DOCUMENT>" + "<a/>\n".repeat(2_000_000));
-        for (Path file : List.of(bomb, runs, line, zipped, cells, tags)) {
+        Path words = TestFiles.text(folder.resolve("words.dict"), "word w er d\n".repeat(250_000));
+        for (Path file : List.of(bomb, runs, line, zipped, cells, tags, words)) {
             Process process = new ProcessBuilder(Programs.java("256m", Phonarbor.class, "inspect", file))
                     .redirectErrorStream(true)
                     .start();

@@ -1,5 +1,9 @@
 package org.phonarbor.io;
 
+import java.nio.file.Path;
+import java.util.List;
+import org.phonarbor.message.Problem;
+
 /**
  * The most that is read from one file. Each limit is far above real use, and shrinks with a small heap, so that a wrong
  * file is refused before it fills the memory. See docs/formats.md.
@@ -39,10 +43,14 @@ public final class Limits {
     }
 
     /**
-     * The most lines of a dictionary. Its words take more room than its text, and it is held while speech is aligned.
+     * Refuses a dictionary or a transcript whose lines would not fit. As words or utterances, they take far more room
+     * than as text.
      */
-    public static long dictionaryLines() {
-        return HEAP / 1700;
+    public static List<String> asEntries(List<String> lines, Path file) {
+        if (lines.size() > HEAP / 1700) {
+            throw Problem.of("io.tooManyLines", HEAP / 1700).in(file).toException();
+        }
+        return lines;
     }
 
     /** The most tags and attributes of an XML file that is held as a tree. */

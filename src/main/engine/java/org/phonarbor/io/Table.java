@@ -42,17 +42,20 @@ public record Table(List<Row> rows, List<Problem> problems) {
 
     /** Reads a table. {@code encoding} applies if the file is not Unicode; null to guess it. */
     public static Table read(Path file, List<String> requiredColumns, @Nullable Charset encoding) {
-        return find(file, header -> header.containsAll(requiredColumns), encoding)
-                .orElseThrow(() -> Problem.of("io.noHeader", String.join(", ", requiredColumns))
-                        .at(file, 1)
-                        .toException());
+        Predicate<List<String>> isHeader = header -> header.containsAll(requiredColumns);
+        Optional<Table> table = ZipFolder.isZip(file)
+                ? findInWorkbook(file, isHeader)
+                : find(file, TextFile.lines(file, encoding), isHeader);
+        return table.orElseThrow(() -> Problem.of("io.noHeader", String.join(", ", requiredColumns))
+                .at(file, 1)
+                .toException());
     }
 
     /** The table under the first row that passes for a header in lower case, in a text or an Excel workbook. */
     public static Optional<Table> find(Path file, Predicate<List<String>> isHeader, @Nullable Charset encoding) {
         return ZipFolder.isZip(file)
                 ? findInWorkbook(file, isHeader)
-                : find(file, TextFile.lines(file, encoding), isHeader);
+                : find(file, Limits.asEntries(TextFile.lines(file, encoding), file), isHeader);
     }
 
     /** The same, in the lines of a file that was read already. */

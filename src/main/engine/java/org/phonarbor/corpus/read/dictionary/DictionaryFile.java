@@ -53,13 +53,7 @@ public record DictionaryFile(Lexicon lexicon, List<Finding> findings) {
     public static DictionaryFile read(Path file, @Nullable Charset encoding) {
         Map<String, List<Entry>> entries = new LinkedHashMap<>();
         List<Finding> findings = new ArrayList<>();
-        List<String> text = TextFile.lines(file, encoding);
-        if (text.size() > Limits.dictionaryLines()) {
-            throw Problem.of("io.tooManyLines", Limits.dictionaryLines())
-                    .in(file)
-                    .toException();
-        }
-        List<Line> lines = new DictionaryLines(text).all();
+        List<Line> lines = new DictionaryLines(Limits.asEntries(TextFile.lines(file, encoding), file)).all();
         lines.removeIf(line -> SENTENCE_MARKS.contains(line.word()));
         UnspacedPhones unspaced =
                 new UnspacedPhones(lines.stream().map(Line::phones).toList());

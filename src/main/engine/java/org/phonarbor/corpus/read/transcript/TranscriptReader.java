@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.phonarbor.corpus.Finding;
 import org.phonarbor.corpus.Recording;
 import org.phonarbor.corpus.Transcript;
+import org.phonarbor.io.Limits;
 import org.phonarbor.io.TextFile;
 import org.phonarbor.io.WordDocument;
 import org.phonarbor.message.InputException;
@@ -57,9 +58,8 @@ public interface TranscriptReader {
      */
     record Source(Path file, @Nullable Target paired, Folder corpus, List<Finding> findings) {
         public List<String> lines() {
-            return CorpusNames.extensionOf(file).equals("docx")
-                    ? WordDocument.linesOf(file)
-                    : TextFile.lines(file, encoding());
+            boolean isWord = CorpusNames.extensionOf(file).equals("docx");
+            return Limits.asEntries(isWord ? WordDocument.linesOf(file) : TextFile.lines(file, encoding()), file);
         }
 
         public @Nullable Charset encoding() {
