@@ -34,6 +34,7 @@ final class Workbook {
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern MERGED =
             Pattern.compile("mergeCell\\s++ref=\"([A-Z]{1,3}\\d{1,7}):[A-Z]{1,3}(\\d{1,7})\"");
+    private static final Pattern PAST_THE_LAST_COLUMN = Pattern.compile("\\sr=\"[A-Za-z]{4}");
     private static final int MOST_WORDS_OF_A_NAME = 4;
 
     private Workbook() {}
@@ -49,6 +50,11 @@ final class Workbook {
             List<SortedMap<Integer, List<String>>> sheets = new ArrayList<>();
             try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
                 for (Sheet sheet : workbook.getSheets().toList()) {
+                    String xml = xmlOf(sheet, zip, file);
+                    // The library makes room for every column up to the one that a cell names.
+                    if (PAST_THE_LAST_COLUMN.matcher(xml).find()) {
+                        throw Problem.of("io.badWorkbook").in(file).toException();
+                    }
                     SortedMap<Integer, List<String>> rows = new TreeMap<>();
                     for (Iterator<Row> stored = sheet.openStream().iterator(); stored.hasNext(); ) {
                         Row row = stored.next();
@@ -59,7 +65,7 @@ final class Workbook {
                                 new ArrayList<>(
                                         row.stream().map(Workbook::textOf).toList()));
                     }
-                    size = limited(size + fillMerged(rows, xmlOf(sheet, zip, file)), file);
+                    size = limited(size + fillMerged(rows, xml), file);
                     sheets.add(rows);
                 }
             }

@@ -30,11 +30,10 @@ public final class PhoneLabels implements WordReader {
 
     private static boolean dropsNext(List<Triphone> labels, int index) {
         String right = labels.get(index).right();
-        Optional<Triphone> next = labels.stream().skip(index + 1L).findFirst();
-        Optional<Triphone> spoken = labels.stream()
-                .skip(index + 1L)
-                .filter(label -> !Phones.isPause(label.centre()))
-                .findFirst();
+        List<Triphone> later = labels.subList(index + 1, labels.size());
+        Optional<Triphone> next = later.stream().findFirst();
+        Optional<Triphone> spoken =
+                later.stream().filter(label -> !Phones.isPause(label.centre())).findFirst();
         // A physical context may be a shorter name of the next phone, as a is of a:. A context may also look through a
         // short pause.
         boolean isSpoken = spoken.isPresent()

@@ -43,7 +43,8 @@ public record EditScript(
      */
     private static final Set<String> HOUSEKEEPING = Set.of("TR", "LS", "ST", "LT", "CO", "AU", "UF", "SH");
 
-    private static final Pattern ITEM = Pattern.compile("(?i)(\\([^()]*\\)|[^\\s,{}()]+)\\.state\\[([^\\]]*)]");
+    private static final Pattern ITEM =
+            Pattern.compile("(?i)(\\([^()]*\\)|(?<![^\\s,{}()])[^\\s,{}()]{1,500})\\.state\\[([^\\]]{0,500})]");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,2})(?:\\s*-\\s*(\\d{1,2}))?");
 
     public static EditScript read(Path file) {
