@@ -235,24 +235,17 @@ public record AlignedUtterance(
     }
 
     public AlignedUtterance with(Segmentation other) {
-        return new AlignedUtterance(
-                utterance,
-                other,
-                confidence,
-                flags,
-                weakest,
-                unknownWords,
-                failure,
-                parts,
-                authorship,
-                correction,
-                choices);
+        return with(other, choices);
     }
 
     public AlignedUtterance with(List<Choice> made) {
+        return with(segmentation, made);
+    }
+
+    private AlignedUtterance with(@Nullable Segmentation other, List<Choice> made) {
         return new AlignedUtterance(
                 utterance,
-                segmentation,
+                other,
                 confidence,
                 flags,
                 weakest,

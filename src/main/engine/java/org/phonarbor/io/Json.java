@@ -1,5 +1,6 @@
 package org.phonarbor.io;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -10,6 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.phonarbor.message.InputException;
 import org.phonarbor.message.Problem;
 
 /** Reads JSON as a tree. */
@@ -27,15 +29,20 @@ public final class Json {
                     .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                     .build()
                     .readTree(text);
-        } catch (StreamConstraintsException nested) {
-            throw Problem.of("io.tooDeep", StreamReadConstraints.DEFAULT_MAX_DEPTH)
+        } catch (JsonProcessingException malformed) {
+            throw faultOf(malformed, Problem.of("io.badJson"), file);
+        }
+    }
+
+    /** A problem at the line where Jackson stopped, unless the file only passed its limit of depth. */
+    static InputException faultOf(JsonProcessingException malformed, Problem problem, Path file) {
+        if (malformed instanceof StreamConstraintsException) {
+            return Problem.of("io.tooDeep", StreamReadConstraints.DEFAULT_MAX_DEPTH)
                     .in(file)
                     .toException();
-        } catch (JsonProcessingException malformed) {
-            int line = malformed.getLocation() == null
-                    ? 0
-                    : Math.max(0, malformed.getLocation().getLineNr());
-            throw Problem.of("io.badJson").at(file, line).toException();
         }
+        JsonLocation place = malformed.getLocation();
+        return problem.at(file, place == null ? 0 : Math.max(0, place.getLineNr()))
+                .toException();
     }
 }

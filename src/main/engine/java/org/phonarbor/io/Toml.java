@@ -3,8 +3,6 @@ package org.phonarbor.io;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
@@ -35,17 +33,8 @@ public final class Toml {
         try (JsonParser parser = new TomlFactory().createParser(text)) {
             parser.nextToken();
             toml.readTable(parser, List.of());
-        } catch (StreamConstraintsException nested) {
-            throw Problem.of("io.tooDeep", StreamReadConstraints.DEFAULT_MAX_DEPTH)
-                    .in(file)
-                    .toException();
         } catch (JsonProcessingException malformed) {
-            int line = malformed.getLocation() == null
-                    ? 0
-                    : malformed.getLocation().getLineNr();
-            throw Problem.of("project.notToml", malformed.getOriginalMessage())
-                    .at(file, line)
-                    .toException();
+            throw Json.faultOf(malformed, Problem.of("project.notToml", malformed.getOriginalMessage()), file);
         } catch (IOException failure) {
             throw Problem.from(failure, file).toException();
         }
