@@ -30,7 +30,8 @@ import org.phonarbor.message.Problem;
  */
 public record RuleFile(Path file, List<Row> rows, Map<String, String> classes, List<String> others) {
     private static final Pattern CLASS = Pattern.compile("(\\p{Lu}\\w*)\\s*=(?!>)(.+)");
-    private static final Pattern ARROW = Pattern.compile("([^\\t]+?)\\s*(?:→|[-=]?>)(.*?)(?:/([^/_]*)_+([^/_]*))?");
+    private static final Pattern ARROW =
+            Pattern.compile("([^\\t]+?)(?<!\\s)\\s*+(?:→|[-=]?>)(.*?)(?:/([^/_]*)_+([^/_]*))?");
     private static final Pattern HEADER =
             Pattern.compile("(?i)letters?|graphemes?|spelling|orthography|orth|from|phones?");
     private static final Set<String> NOTHING = Set.of("∅", "Ø", "0", "-");

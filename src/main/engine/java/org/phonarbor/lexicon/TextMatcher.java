@@ -24,6 +24,7 @@ final class TextMatcher {
     private static final int MAX_MARKS = 8;
 
     private static final int MAX_CLITICS = 3;
+    private static final int MAX_BESIDE_A_MARK = 100;
     private static final String APOSTROPHES = "'’‘＇";
 
     /** Punctuation that stands for a word: dropping it would lose something that was said. */
@@ -98,11 +99,17 @@ final class TextMatcher {
         return TextFile.spaced(TextFile.composed(Orthography.visible(text)));
     }
 
+    /** Looks only near the mark, since a text without spaces may have thousands of them. */
     private boolean isWithinAnEntry(Marks.Found mark, String text) {
-        int end = text.indexOf(' ', mark.end());
-        return headwords
-                .find(text.substring(text.lastIndexOf(' ', mark.start()) + 1, end < 0 ? text.length() : end))
-                .isPresent();
+        int start = mark.start();
+        int end = mark.end();
+        while (start > Math.max(0, mark.start() - MAX_BESIDE_A_MARK) && text.charAt(start - 1) != ' ') {
+            start--;
+        }
+        while (end < Math.min(text.length(), mark.end() + MAX_BESIDE_A_MARK) && text.charAt(end) != ' ') {
+            end++;
+        }
+        return headwords.find(text.substring(start, end)).isPresent();
     }
 
     private List<Token> wordsIn(String text) {

@@ -42,6 +42,20 @@ class RealFilesTest extends CorpusTestBase {
         assertThat(findings()).contains("Column 4", "a fish");
     }
 
+    @Test
+    void theSpeakersOfATableWithoutTextsAreNotSpoken() {
+        text("talk.csv", "Anna,0.5,1.0,\nBen,1.5,2.0,\nAnna,2.5,3.0,\n");
+        assertThat(read()).isEmpty();
+        assertThat(findings()).contains("talk.csv:1", "no header");
+    }
+
+    @Test
+    void aCellBeyondExcelsLastColumnIsDamage() {
+        TestFiles.bytes(file("talk.xlsx"), TimedTexts.workbook("<row><c r=\"ZZZZZZ1\"><v>1</v></c></row>", Map.of()));
+        assertThat(read()).isEmpty();
+        assertThat(findings()).contains("talk.xlsx", "damaged");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '=',

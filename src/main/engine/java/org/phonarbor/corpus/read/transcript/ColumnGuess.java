@@ -86,6 +86,17 @@ final class ColumnGuess {
         return timeColumns.contains(column);
     }
 
+    /** Whether the only words are names that come back, and the last column, where a text would stand, is empty. */
+    boolean lacksItsText() {
+        boolean endsEmpty =
+                rows.stream().allMatch(row -> row.get(row.size() - 1).isEmpty());
+        return endsEmpty
+                && speaker == NONE
+                && recurs(text)
+                && filled(text).stream().anyMatch(cell -> Character.isUpperCase(cell.charAt(0)))
+                && isShort(text);
+    }
+
     /** Whether a column holds a name, a number or a time, and so is no part of a text. */
     boolean isTaken(int column) {
         return isOfTimes(column) || List.of(recording, speaker, tier).contains(column);

@@ -135,6 +135,12 @@ final class TimedLines {
         if (span.start() == ColumnGuess.NONE || (columns.text == ColumnGuess.NONE && (strictly || rows.size() == 1))) {
             return false;
         }
+        // In a table that is still to be filled in, the speakers must not be taken for the words.
+        if (columns.lacksItsText()) {
+            throw Problem.of("io.noHeader", "start, end, text")
+                    .at(source.file(), 1)
+                    .toException();
+        }
         boolean whole = columns.isWhole(span.start()) && columns.isWhole(span.second());
         boolean isLarge = some.stream().anyMatch(row -> span.endOf(row) - span.startOf(row) > 200);
         return strictly ? !whole || isLarge : separator == '\t' || rows.size() > 1 || !whole;
