@@ -105,6 +105,10 @@ class SignalModelTest {
                 && model.corrector.aligned().filter(now -> !now.isDoubtful()).isPresent());
         assertThat(model.shown.get().transcript().text())
                 .isEqualTo("<b>" + spoken.get(0) + "</b> " + spoken.get(1) + " " + spoken.get(2));
+        // Work in the background must not write into the folder while that is removed.
+        window.runUntil(() -> window.jobs().running().isEmpty()
+                && !model.isBusy()
+                && !session.stageChoice().trained().isLoading());
     }
 
     @Test
